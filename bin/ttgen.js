@@ -1,0 +1,4 @@
+#!/usr/bin/env node
+import { run } from '../out/main/cli.js';
+
+await run('ttgen');

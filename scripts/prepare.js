@@ -1,0 +1,28 @@
+// Makes a clone ready to run: installs the packages and builds, each only when out of date.
+import { spawnSync } from 'node:child_process';
+import { existsSync, readdirSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+const root = join(import.meta.dirname, '..');
+const buildStamp = 'out/.built';
+const buildInputs = ['src-main', 'src-shared', 'src-renderer', 'electron.vite.config.ts', 'package.json'];
+
+function changedMs(relativePath) {
+  const path = join(root, relativePath);
+  if (!existsSync(path)) return 0;
+  const inside = statSync(path).isDirectory() ? readdirSync(path, { recursive: true }) : [];
+  return Math.max(statSync(path).mtimeMs, ...inside.map((name) => statSync(join(path, name)).mtimeMs));
+}
+
+function run(command, args) {
+  // Progress goes to stderr, which leaves stdout to the command that follows.
+  const { status } = spawnSync(command, args, { cwd: root, stdio: ['ignore', 2, 2], shell: command === 'npm' });
+  if (status !== 0) process.exit(status ?? 1);
+}
+
+if (!existsSync(join(root, 'node_modules/electron-vite'))) run('npm', ['ci', '--include=dev', '--ignore-scripts']);
+
+if (process.argv.includes('--force') || Math.max(...buildInputs.map(changedMs)) > changedMs(buildStamp)) {
+  run(process.execPath, ['node_modules/electron-vite/bin/electron-vite.js', 'build', '--logLevel', 'warn']);
+  writeFileSync(join(root, buildStamp), '');
+}

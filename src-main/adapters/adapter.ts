@@ -1,0 +1,78 @@
+// What a port needs from whatever carries its frames.
+import type { Clock } from '../../src-shared/base/clock.ts';
+import type { LineSettings } from '../../src-shared/config/model.ts';
+import type { Direction, LineEvent, LineFrame } from '../../src-shared/frame/record.ts';
+
+export interface AdapterSetup extends LineSettings {
+  /** A monitor never sends, and leaves the modem signals alone as far as the hardware allows. */
+  role: 'primary' | 'secondary' | 'monitor';
+  /** Raise RTS only while sending. */
+  controlledRts: boolean;
+  clockSource: Clock;
+}
+
+export interface AdapterInfo {
+  /** The kind of adapter and the rate in force, such as `Emulated · 9600 NRZ`. */
+  description: string;
+  emulated: boolean;
+  /** The rate in force. Absent on a line that has none, such as TCP. */
+  rateBps?: number;
+  startStop: boolean;
+  /** From `dir=` in LINE: everything received here goes this way. */
+  direction?: Direction;
+  /** The damage that `send` can really put on the line. It throws a UserError on any other. */
+  canSend: { badFcs: boolean; abort: boolean };
+}
+
+/** A frame to send. It may be anything a receiver could report, so that faults can be made on purpose. */
+export interface OutgoingFrame {
+  /** Address, control and information. */
+  bytes: Uint8Array;
+  /** Sent in place of the right FCS. */
+  fcs?: number;
+  /** End with an abort instead of the FCS. */
+  abort?: boolean;
+}
+
+export interface Transmission {
+  frames: readonly OutgoingFrame[];
+  /** Loop mode: follow the last flag with the go-ahead. */
+  goAhead?: boolean;
+}
+
+export interface SeenFrame extends LineFrame {
+  /** When it ended, on the adapter's clock. */
+  timeMs: number;
+  /** Where the adapter knows, as a monitor on an emulated cable does. */
+  direction?: Direction;
+}
+
+/** No method is called from inside a call to the adapter, or after `close` has resolved. */
+export interface AdapterListener {
+  /** Part of a frame has arrived. Only adapters that see parts call this, again with each further part. */
+  receiving(): void;
+  /** Any frame that arrived, damaged ones too. The listener may keep its bytes. */
+  received(frame: SeenFrame): void;
+  /** One frame of a transmission has left. Always reported before any answer to it. */
+  sent(frame: SeenFrame): void;
+  /** The whole transmission has left: once for each `send`, unless `line-down` or `cancelSend` comes first. */
+  drained(): void;
+  /** The line counts as down until the first `line-up`. After `line-down` the adapter recovers by itself. */
+  event(event: LineEvent): void;
+}
+
+export interface Adapter {
+  /** Final once `open` has resolved. */
+  readonly info: AdapterInfo;
+  /**
+   * Rejects with a UserError that says what to do if the device cannot be opened. A peer that has yet to connect is
+   * no failure: `line-up` follows when it does.
+   */
+  open(listener: AdapterListener): Promise<void>;
+  /** Call only while the line is up and the last transmission has drained. */
+  send(transmission: Transmission): void;
+  /** Gives up a transmission that is blocked, for want of a clock or CTS. */
+  cancelSend(): void;
+  /** Safe to call twice. Closing is not `line-down`. */
+  close(): Promise<void>;
+}

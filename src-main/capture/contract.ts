@@ -1,0 +1,35 @@
+// A live line and an opened file become the same thing, so that every view and export has one code path.
+import type { AnalyzedFrame } from '../../src-shared/decode/analyzed-frame.ts';
+import type { RecordSink } from '../../src-shared/frame/record.ts';
+
+/** Frames on disk, with a typed-array index and their analysis. Frames are numbered from 1. */
+export interface Capture extends RecordSink {
+  /** The oldest frame still held. It moves past 1 when a recording with a size limit drops its start. */
+  readonly firstFrame: number;
+  /** The newest frame; 0 while there is none. */
+  readonly lastFrame: number;
+  /** The analysis of the frames up to this one will not change any more. */
+  readonly settledFrame: number;
+  /** In order of appearance. */
+  readonly ports: readonly string[];
+  readonly badFcsCount: number;
+  /** Frames that an adapter or the recorder dropped. */
+  readonly lostCount: number;
+
+  /** Quick when frames are asked for in order. */
+  frame(n: number): AnalyzedFrame;
+  /** These three come from the index and read nothing from disk. */
+  portOf(n: number): string;
+  timeUsOf(n: number): number;
+  isIdle(n: number): boolean;
+
+  /** Flushes a recording, or deletes the scratch copy of an opened file. */
+  close(): Promise<void>;
+}
+
+/** For long work, which runs in slices so that a station can still answer its polls. */
+export interface WorkOptions {
+  signal?: AbortSignal;
+  /** From 0 to 1. */
+  onProgress?: (done: number) => void;
+}

@@ -1,0 +1,65 @@
+// A running mux, as the consoles, the window and programs see it. A wrong ZLU or argument throws a UserError.
+import type { Clock } from '../../src-shared/base/clock.ts';
+import type { MuxConfig, PortConfig, TerminalConfig } from '../../src-shared/config/model.ts';
+import type { StatusName } from '../../src-shared/status/codes.ts';
+import type { MuxSnapshot, TerminalRequest } from '../../src-shared/status/snapshot.ts';
+import type { Priority } from '../link/contract.ts';
+
+/** What reaches the sender's queue: 0 and 8 nothing, 1 failures, 2 every completion, 5 and 7 the same with the data. */
+export const SEND_MODES = [0, 1, 2, 5, 7, 8] as const;
+export type SendMode = (typeof SEND_MODES)[number];
+
+export interface SendOptions {
+  priority?: Priority;
+  mode?: SendMode;
+  /** Returned in the completion. */
+  tag?: number;
+}
+
+export interface Completion {
+  kind: 'completion';
+  zlu: number;
+  status: StatusName;
+  tag: number;
+  data?: Uint8Array;
+}
+
+export type Delivery =
+  | { kind: 'message'; zlu: number; data: Uint8Array }
+  | { kind: 'status'; zlu: number; status: StatusName; down: boolean; frmr?: Uint8Array }
+  | Completion;
+
+/** A user of terminals, with a ZLU and an input queue of its own. */
+export interface Program {
+  readonly zlu: number;
+  /** Deliveries that wait to be read. */
+  readonly queued: number;
+  /** At this many the program's terminals answer RNR. */
+  queueLimit: number;
+  /** Becomes the one program that gets the terminal's messages and statuses. */
+  receiveFrom(zlu: number): void;
+  /** Resolves when the terminal is within its limits for one more message, or the signal aborts. */
+  roomToSend(zlu: number, signal?: AbortSignal): Promise<void>;
+  /** Resolves with the message's one completion, whatever the mode. Past a limit the message is held, in order. */
+  send(zlu: number, data: Uint8Array, options?: SendOptions): Promise<Completion>;
+  /** The next delivery; undefined once the signal aborts or the program is closed. */
+  read(signal?: AbortSignal): Promise<Delivery | undefined>;
+  peek(): Delivery | undefined;
+  /** Gives up its terminals and its ZLU. Messages already sent still go out. */
+  close(): void;
+}
+
+export interface Mux {
+  readonly clock: Clock;
+  /** With every change made since the start. */
+  readonly config: MuxConfig;
+  snapshot(): MuxSnapshot;
+  request(zlu: number, request: TerminalRequest): void;
+  resetCounters(zlu: number): void;
+  openProgram(): Program;
+  /** Adds a port or replaces it and its terminals, which start disabled. Other ports are not disturbed. */
+  configurePort(port: PortConfig, terminals: readonly TerminalConfig[]): Promise<void>;
+  removePort(name: string): Promise<void>;
+  /** Closes every port and completes every message. */
+  close(): Promise<void>;
+}

@@ -1,0 +1,2 @@
+export const CONSOLE_KINDS = ['zterm', 'zmntr'] as const;
+export type ConsoleKind = (typeof CONSOLE_KINDS)[number];

@@ -1,0 +1,27 @@
+// How the window reaches the engine. Both hosts carry the same calls, as JSON text.
+
+export interface Channel {
+  post(message: string): void;
+  onMessage(listener: (message: string) => void): void;
+}
+
+export type MenuCommand =
+  { name: 'open' | 'export' | 'demo' | 'toggle-recording' } | { name: 'example'; example: string };
+
+/** What Electron's preload puts at `window.zscopeDesktop`. In a browser it is absent. */
+export interface DesktopBridge extends Channel {
+  onMenuCommand(listener: (command: MenuCommand) => void): void;
+}
+
+export const CONTENT_SECURITY_POLICY = [
+  "default-src 'none'",
+  "script-src 'self'",
+  // The terminal sizes its cells with style elements that it writes itself.
+  "style-src 'self' 'unsafe-inline'",
+  "font-src 'self'",
+  "img-src 'self'",
+  "connect-src 'self'",
+  "base-uri 'none'",
+  "form-action 'none'",
+  "frame-ancestors 'none'",
+].join('; ');

@@ -1,0 +1,34 @@
+import { closest, distance } from 'fastest-levenshtein';
+import { hexByte, hexNumber } from './hex.ts';
+
+/** Spells out whatever could steer a terminal or reorder a line: control characters and direction marks. */
+export function printable(text: string): string {
+  return text.replace(/[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu, (character) => {
+    const code = character.charCodeAt(0);
+    return code < 0x100 ? `\\x${hexByte(code)}` : `\\u${hexNumber(code, 4)}`;
+  });
+}
+
+/** The name that a mistyped word most likely meant, ignoring case, if any is close. */
+export function nearestName(word: string, names: readonly string[]): string | undefined {
+  if (names.length === 0) return undefined;
+  const lowered = names.map((name) => name.toLowerCase());
+  const best = closest(word.toLowerCase(), lowered);
+  const isClose = distance(word.toLowerCase(), best) <= Math.max(2, Math.floor(best.length / 2));
+  return isClose ? names[lowered.indexOf(best)] : undefined;
+}
+
+/** `1 frame`, `2,918 frames`. */
+export function counted(count: number, singular: string, plural = `${singular}s`): string {
+  return `${count.toLocaleString('en-US')} ${count === 1 ? singular : plural}`;
+}
+
+/** `14 ms`, `1.6 s`, `3 min 20 s`: as exact as a person needs. */
+export function formatDuration(ms: number): string {
+  if (ms < 10) return `${Number(ms.toPrecision(2))} ms`;
+  if (ms < 999.5) return `${Math.round(ms)} ms`;
+  if (ms < 119_500) return `${Number((ms / 1000).toPrecision(ms < 10_000 ? 2 : 3))} s`;
+  const seconds = Math.round(ms / 1000);
+  if (seconds < 3600) return `${Math.floor(seconds / 60)} min ${seconds % 60} s`;
+  return `${Math.floor(seconds / 3600)} h ${Math.floor(seconds / 60) % 60} min`;
+}

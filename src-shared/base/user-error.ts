@@ -1,0 +1,8 @@
+/** Bad input or usage. Its message names the cause and the place, and is shown without a stack trace. */
+export class UserError extends Error {
+  override name = 'UserError';
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

@@ -1,0 +1,48 @@
+import type { Direction, FrameRecord, Modulo } from '../frame/record.ts';
+import type { FindingCode } from './findings.ts';
+
+/** What the information fields carry. `ts2` and `atc` are traffic cabinet buses, which have no NRM procedures. */
+export const PROFILES = ['sna', 'ts2', 'atc', 'plain'] as const;
+export type Profile = (typeof PROFILES)[number];
+
+/** What is wrong with one frame. */
+export interface FrameFinding {
+  code: FindingCode;
+  /** A few words for the frame's summary, such as `retransmission of 141`. */
+  brief: string;
+}
+
+/** Numbers of the frames that this one belongs with. */
+export interface RelatedFrames {
+  poll?: number;
+  final?: number;
+  acknowledgedBy?: number;
+  original?: number;
+  retransmittedAs?: number;
+  rejected?: number;
+}
+
+/** A frame and what the analysis knows about it. Every view, filter and export starts from this. */
+export interface AnalyzedFrame {
+  /** Position in the capture, from 1. */
+  n: number;
+  record: FrameRecord;
+  direction: Direction;
+  directionInferred: boolean;
+  modulo: Modulo;
+  profile: Profile;
+  /** Part of a poll and final that moved nothing, acknowledged nothing new and has no finding. */
+  idle: boolean;
+  findings: readonly FrameFinding[];
+}
+
+/** A line of the frame detail. */
+export interface DetailNode {
+  label: string;
+  text?: string;
+  /** The bytes it was read from: offsets into the frame, the end excluded. */
+  range?: [start: number, end: number];
+  /** A filter that selects frames with the same value. */
+  filter?: string;
+  children?: DetailNode[];
+}
