@@ -1,0 +1,52 @@
+// Opening and exporting. The calls are the same on the desktop and in a browser; the host supplies the places.
+
+export type FileSource =
+  /** The desktop's Open dialog. */
+  | { from: 'dialog' }
+  /** A browser's upload: see web.ts. */
+  | { from: 'upload'; upload: string }
+  /** Any path on the desktop; in a browser, a name inside the recordings folder. */
+  | { from: 'name'; name: string };
+
+/** A configuration replaces the live line. A capture joins the others, and may still be loading. */
+export type Opened = { kind: 'configuration' } | { kind: 'capture'; captureId: number };
+
+export interface ExportRequest {
+  captureId: number;
+  /** One of decode/export-formats.ts. */
+  format: string;
+  port?: string;
+  filter?: string;
+}
+
+export interface Exported {
+  /** The path on the desktop; the file name in a browser. */
+  name: string;
+  frames: number;
+  /** In a browser, the address to download it from, token included. */
+  downloadUrl?: string;
+}
+
+export interface RecordingFile {
+  name: string;
+  bytes: number;
+  modifiedMs: number;
+}
+
+export interface FilesSubject {
+  state: {
+    /** The export that is running, with its progress from 0 to 1. */
+    exporting?: { name: string; done: number };
+    /** The capture that was last opened or started, by whatever means. When it changes, show it. */
+    newestCaptureId?: number;
+  };
+  calls: {
+    /** Undefined if the user cancels. */
+    open(source: FileSource): Opened | undefined;
+    /** Undefined if the user cancels. */
+    export(request: ExportRequest): Exported | undefined;
+    cancelExport(): void;
+    /** What the recordings folder holds, newest first. Open one by `name`, with `from: 'name'`. */
+    recordings(): RecordingFile[];
+  };
+}

@@ -1,0 +1,117 @@
+// Rows, detail and timeline of a capture. Each call names its whole view, so a new connection has nothing to restore.
+import type { DetailNode, FrameFinding } from '../decode/analyzed-frame.ts';
+import type { Severity } from '../decode/findings.ts';
+import type { FrameType } from '../frame/control.ts';
+import type { Direction, FcsState } from '../frame/record.ts';
+
+export const MAX_ROWS_PER_CALL = 500;
+export const MAX_TIMELINE_BUCKETS = 2000;
+export const MAX_EXPANDED_FOLDS = 1000;
+
+export interface TraceView {
+  captureId: number;
+  /** All ports, if absent. */
+  port?: string;
+  filter?: string;
+  foldIdle: boolean;
+  /** The `n` of each idle row that is open. The row stays, and its frames follow it. */
+  expanded?: number[];
+}
+
+export interface FrameRow {
+  kind: 'frame';
+  n: number;
+  timeUs: number;
+  /** Since the frame before it on the same port. */
+  deltaUs?: number;
+  port: string;
+  direction: Direction;
+  directionInferred: boolean;
+  /** These are absent where the frame is too short, or its type has none. */
+  address?: number;
+  type?: FrameType;
+  ns?: number;
+  nr?: number;
+  pf?: boolean;
+  /** Of the information field. */
+  length: number;
+  fcs: FcsState;
+  summary: string;
+  /** Of its worst finding. */
+  severity?: Severity;
+  /** It is shown as part of an open idle row. */
+  inFold?: true;
+}
+
+/** A run of idle polls. */
+export interface IdleRow {
+  kind: 'idle';
+  /** Its first and last frames. */
+  n: number;
+  last: number;
+  timeUs: number;
+  /** `12 idle polls · C1 · 0.17 s · response 13–16 ms` */
+  summary: string;
+  expanded: boolean;
+}
+
+export type TraceRow = FrameRow | IdleRow;
+
+export interface TracePage {
+  /** The position of `rows[0]` in the view, from 0. */
+  first: number;
+  rows: TraceRow[];
+  rowCount: number;
+  /** How many frames pass the port and the filter. */
+  frameCount: number;
+  /** Rows gone from the top since the view began, as a full recording drops its start. Scroll up by its increase. */
+  droppedRows: number;
+  /** From 0 to 1, while the view is being built. Ask again shortly: it is built only while somebody asks. */
+  building?: number;
+}
+
+export interface FrameDetail {
+  row: FrameRow;
+  findings: (FrameFinding & { title: string; severity: Severity })[];
+  tree: DetailNode[];
+  /** Address, control and information in hex. The tree's ranges count these bytes. */
+  hex: string;
+}
+
+export interface FilterMistake {
+  message: string;
+  /** From 1. */
+  column: number;
+  length: number;
+}
+
+export interface TimelineBucket {
+  /** Frames that pass the port and the filter, and how many of those are not idle. */
+  frames: number;
+  busy: number;
+  /** Where a click goes: its first frame with the worst finding, or else its first frame. */
+  frame?: number;
+  severity?: Severity;
+}
+
+/** Equal spans of time, from the capture's first frame to its last. */
+export interface Timeline {
+  startUs: number;
+  endUs: number;
+  buckets: TimelineBucket[];
+  /** As in TracePage. */
+  building?: number;
+}
+
+export interface TraceSubject {
+  calls: {
+    /** The other calls reject a view whose filter has a mistake. */
+    checkFilter(filter: string): FilterMistake | undefined;
+    /** `end` gives the last `count` rows, for following a live line. */
+    rows(view: TraceView, first: number | 'end', count: number): TracePage;
+    /** The row that shows or folds a frame, or else (not `exact`) the nearest. Undefined if there are no rows. */
+    rowOf(view: TraceView, frame: number): { row: number; exact: boolean } | undefined;
+    detail(captureId: number, frame: number): FrameDetail;
+    timeline(view: TraceView, bucketCount: number): Timeline;
+  };
+}
