@@ -1,4 +1,5 @@
 import type { Direction, FrameRecord, Modulo } from '../frame/record.ts';
+import type { CodePage } from './ebcdic.ts';
 import type { FindingCode } from './findings.ts';
 
 /** What the information fields carry. `ts2` and `atc` are traffic cabinet buses, which have no NRM procedures. */
@@ -31,6 +32,8 @@ export interface AnalyzedFrame {
   directionInferred: boolean;
   modulo: Modulo;
   profile: Profile;
+  /** For EBCDIC text; 037 unless given. */
+  codePage?: CodePage;
   /** Part of a poll and final that moved nothing, acknowledged nothing new and has no finding. */
   idle: boolean;
   findings: readonly FrameFinding[];

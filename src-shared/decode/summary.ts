@@ -1,0 +1,24 @@
+import { printable } from '../base/text.ts';
+import type { AnalyzedFrame } from './analyzed-frame.ts';
+import { dissect } from './dissect.ts';
+import { Dissection } from './dissection.ts';
+import type { FindingCode } from './findings.ts';
+
+const wordsOnly = new Dissection();
+
+/** The frame's own words already say these. */
+const EVIDENT: readonly FindingCode[] = ['bad-fcs', 'aborted', 'short-frame', 'frame-reject', 'negative-response'];
+
+/** Adds to what the frame says what the analysis and the capture know about it. */
+export function withRemarks(words: string, { findings, record }: AnalyzedFrame): string {
+  let summary = words;
+  for (const { code, brief } of findings) if (brief && !EVIDENT.includes(code)) summary += ` · ${brief}`;
+  if (record.originalLength !== undefined) summary += ` · cut by the capture from ${record.originalLength} bytes`;
+  if (record.injected !== undefined) summary += ` · injected: ${printable(record.injected)}`;
+  return summary;
+}
+
+/** One line for a person. It holds no control characters. */
+export function summarize(frame: AnalyzedFrame): string {
+  return withRemarks(dissect(frame, wordsOnly), frame);
+}
