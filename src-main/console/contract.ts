@@ -16,8 +16,10 @@ export interface ConsoleOptions {
 }
 
 export interface RunningConsole {
-  /** Resolves with the exit status. */
+  /** Resolves with the exit status: for piped commands, 2 after a bad one and 1 after an undelivered message. */
   readonly exited: Promise<number>;
+  /** The first cause of that status, unless it is 0. */
+  readonly problem: string | undefined;
   resize(columns: number): void;
   /** As Ctrl-C: ends the running command. */
   interrupt(): void;

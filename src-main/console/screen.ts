@@ -1,0 +1,56 @@
+import { Writable } from 'node:stream';
+import type { Clock } from '../../src-shared/base/clock.ts';
+import { printable } from '../../src-shared/base/text.ts';
+import { untilWoken } from './until-woken.ts';
+
+/** ANSI colour numbers. The terminal's theme picks the shades. */
+const COLOURS = { faint: 90, bad: 31, warning: 33, prompt: 34 };
+export type Tone = keyof typeof COLOURS;
+
+/** A console's output. Whatever it is given stays text: only the screen itself writes control sequences. */
+export class Screen {
+  private wake = (): void => undefined;
+
+  constructor(
+    private readonly output: Writable,
+    private readonly interactive: boolean,
+    /** Set if lines start with the time. */
+    private readonly clock: Clock | undefined,
+  ) {
+    output.on('drain', () => this.wake());
+  }
+
+  paint(text: string, tone?: Tone): string {
+    return this.interactive && tone ? `\x1b[${COLOURS[tone]}m${printable(text)}\x1b[0m` : printable(text);
+  }
+
+  line(text: string, tone?: Tone): void {
+    const time = this.clock && this.paint(new Date(this.clock.nowMs()).toTimeString().slice(0, 8), 'faint');
+    this.write(`${time ? `${time} ` : ''}${this.paint(text, tone)}\n`);
+  }
+
+  /** Shows a command that nobody typed as if somebody had. */
+  echo(prompt: string, line: string): void {
+    this.write(`${this.paint(prompt, 'prompt')}${printable(line.replaceAll('\t', ' '))}\n`);
+  }
+
+  /** For the line editor, which moves the cursor. */
+  rawStream(): Writable {
+    return new Writable({
+      decodeStrings: false,
+      write: (text: string, _encoding, done) => {
+        this.write(text);
+        done();
+      },
+    });
+  }
+
+  /** Resolves once the reader has caught up, or the signal aborts. One caller waits at a time. */
+  async drained(signal: AbortSignal): Promise<void> {
+    if (this.output.writableNeedDrain) await untilWoken(signal, (wake) => (this.wake = wake));
+  }
+
+  private write(text: string): void {
+    if (this.output.writable) this.output.write(this.interactive ? text.replace(/\r?\n/g, '\r\n') : text);
+  }
+}

@@ -1,0 +1,58 @@
+// Naming terminals by ZLU, and making requests of them.
+import { counted } from '../../src-shared/base/text.ts';
+import { UserError } from '../../src-shared/base/user-error.ts';
+import type { TerminalRequest, TerminalSnapshot } from '../../src-shared/status/snapshot.ts';
+import type { Mux } from '../mux/contract.ts';
+import { type Argument, integer, optional } from './arguments.ts';
+import type { CommandContext } from './command.ts';
+
+const HIGHEST_ZLU = 65_535;
+const MOST_RUNS_NAMED = 8;
+
+export const zluArgument = (help: string): Argument<number> => integer(help, 0, HIGHEST_ZLU);
+
+export const ZLU_RANGE = {
+  zlu1: zluArgument('The first ZLU'),
+  zlu2: optional(zluArgument('The last ZLU; left out, the first alone')),
+};
+
+export const ZLU_RANGE_OR_ALL = {
+  ...ZLU_RANGE,
+  zlu1: optional(zluArgument('The first ZLU; left out, every terminal')),
+};
+
+export interface ZluRange {
+  zlu1: number | undefined;
+  zlu2?: number | undefined;
+}
+
+/** In order of ZLU. Numbers that are not in use are skipped, but a range with no terminal at all is a mistake. */
+export function terminalsIn(mux: Mux, { zlu1, zlu2 }: ZluRange): TerminalSnapshot[] {
+  const all = mux.snapshot().terminals.toSorted((a, b) => a.config.zlu - b.config.zlu);
+  if (all.length === 0) throw new UserError('the mux has no terminals');
+  const [first, last] = [zlu1 ?? 0, zlu2 ?? zlu1 ?? HIGHEST_ZLU];
+  if (last < first) throw new UserError(`the range ${first} to ${last} runs backwards`);
+  const found = all.filter(({ config }) => config.zlu >= first && config.zlu <= last);
+  if (found.length > 0) return found;
+  const wanted = first === last ? `ZLU ${first}` : `a ZLU from ${first} to ${last}`;
+  throw new UserError(`no terminal has ${wanted}. The mux has ${nameZlus(all)}`);
+}
+
+/** `ZLU 1`, `ZLUs 1-2, 11-12`. */
+export function nameZlus(terminals: readonly TerminalSnapshot[]): string {
+  const runs: [first: number, last: number][] = [];
+  for (const { zlu } of terminals.map(({ config }) => config)) {
+    const run = runs.at(-1);
+    if (run?.[1] === zlu - 1) run[1] = zlu;
+    else runs.push([zlu, zlu]);
+  }
+  const named = runs.slice(0, MOST_RUNS_NAMED).map(([first, last]) => (first === last ? first : `${first}-${last}`));
+  const more = runs.length > MOST_RUNS_NAMED ? ` and more (${counted(terminals.length, 'terminal')})` : '';
+  return `${terminals.length === 1 ? 'ZLU' : 'ZLUs'} ${named.join(', ')}${more}`;
+}
+
+export async function makeRequest(context: CommandContext, range: ZluRange, request: TerminalRequest): Promise<void> {
+  const terminals = terminalsIn(context.mux, range);
+  for (const { config } of terminals) context.mux.request(config.zlu, request);
+  await context.note(`${nameZlus(terminals)} ${request}d`);
+}
