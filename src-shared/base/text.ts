@@ -13,8 +13,12 @@ export function printable(text: string): string {
 export function nearestName(word: string, names: readonly string[]): string | undefined {
   if (names.length === 0) return undefined;
   const lowered = names.map((name) => name.toLowerCase());
-  const best = closest(word.toLowerCase(), lowered);
-  const isClose = distance(word.toLowerCase(), best) <= Math.max(2, Math.floor(best.length / 2));
+  const typed = word.toLowerCase();
+  // Two swapped letters count as two edits, which would make SNMR as near to RNR as to SNRM.
+  const letters = (text: string): string => [...text].sort().join('');
+  const shuffles = lowered.filter((name) => name.length === typed.length && letters(name) === letters(typed));
+  const best = closest(typed, shuffles.length > 0 ? shuffles : lowered);
+  const isClose = distance(typed, best) <= Math.max(2, Math.floor(best.length / 2));
   return isClose ? names[lowered.indexOf(best)] : undefined;
 }
 
