@@ -10,6 +10,8 @@ export interface LinkSettings {
   idlePauseMs: number;
   /** To tell how long a frame takes. */
   rateBps: number;
+  /** Between the tries of a down station. HP's 33 s if absent. */
+  slowPollMs?: number;
 }
 
 export const PRIORITIES = ['express', 'high', 'low'] as const;
@@ -40,6 +42,7 @@ export interface StationView {
   /** False again once a disable has finished. */
   enabled: boolean;
   active: boolean;
+  /** From IO_OK until a status with `down`. A reset does not end it. */
   up: boolean;
   /** Messages not yet completed. */
   queued: number;
@@ -49,7 +52,10 @@ export interface StationView {
 
 export interface Link {
   request(address: number, request: TerminalRequest, nowMs: number): void;
-  /** Ends in exactly one `completed` event. The owner bounds how many wait. */
+  /**
+   * Ends in exactly one `completed` event. The owner bounds how many wait. A message waits while the link comes up or
+   * is reset, and gets IO_DOWN once a status has declared the terminal down.
+   */
   send(address: number, message: OutgoingMessage, nowMs: number): void;
   /** The terminal's receiver has no room, so the station answers RNR until it has. */
   setReceiverFull(address: number, full: boolean, nowMs: number): void;
@@ -60,11 +66,15 @@ export interface Link {
   handleFrame(bytes: Uint8Array, nowMs: number): void;
   /** A frame ended short, aborted or with a bad FCS. */
   handleDamagedFrame(nowMs: number): void;
-  /** The last bit of the burst has left. No other burst is offered before this. */
+  /** The last bit of the burst has left. Call it before any answer is handed in. No other burst is offered before it. */
   handleSent(nowMs: number): void;
-  /** The adapter went away, taking any burst in progress with it, or came back. */
+  /** The adapter went away, taking any burst in progress with it, or came back. It starts out available. */
   handleLine(available: boolean, nowMs: number): void;
-  handleTimeout(nowMs: number): void;
+  /**
+   * Returns true if the burst in progress is blocked and has been given up. The owner then cancels the adapter's
+   * transmission before it asks `pollTransmit`, and calls no `handleSent` for it. The stations report IO_TX_TMOUT.
+   */
+  handleTimeout(nowMs: number): boolean;
 
   pollTransmit(nowMs: number): Burst | undefined;
   pollEvent(): LinkEvent | undefined;

@@ -1,0 +1,132 @@
+import type { TerminalRequest } from '../../src-shared/status/snapshot.ts';
+import type { Burst, Link, LinkEvent, LinkSettings, OutgoingMessage, StationView } from './contract.ts';
+import { Fifo } from './fifo.ts';
+import type { Discipline, PortContext } from './port.ts';
+import { PrimaryPort } from './primary-port.ts';
+import { SecondaryPort } from './secondary-port.ts';
+import type { Station } from './station.ts';
+import { TIMERS_MS, TimerTable, worstFrameMs } from './timers.ts';
+
+const REQUESTS: Record<TerminalRequest, (station: Station) => void> = {
+  enable: (station) => station.enable(),
+  disable: (station) => station.disable(),
+  activate: (station) => (station.active = station.enabled),
+  deactivate: (station) => (station.active = false),
+};
+
+export function createLink(settings: LinkSettings): Link {
+  return new PortLink(settings);
+}
+
+/** What is the same for every role: the time, the events, and a transmitter that takes one burst at a time. */
+class PortLink implements Link {
+  private readonly timers = new TimerTable();
+  /** Runs while a burst is leaving. */
+  private readonly blockage = this.timers.add(() => this.blocked(({ enabled }) => enabled));
+  /** A terminal that is not up goes on waiting, as it does for a peer that has yet to connect. */
+  private readonly lineLoss = this.timers.add(() => this.blocked(({ up }) => up));
+  private readonly port: PortContext;
+  private readonly discipline: Discipline;
+  private readonly stations: ReadonlyMap<number, Station>;
+
+  constructor(settings: LinkSettings) {
+    this.port = { settings, timers: this.timers, events: new Fifo(), lineAvailable: true };
+    this.discipline = new (settings.stations[0]?.role === 'primary' ? PrimaryPort : SecondaryPort)(this.port);
+    this.stations = new Map(this.discipline.stations.map((station) => [station.address, station]));
+  }
+
+  request(address: number, request: TerminalRequest, nowMs: number): void {
+    this.timers.nowMs = nowMs;
+    REQUESTS[request](this.stationAt(address));
+    this.discipline.wake?.();
+  }
+
+  send(address: number, message: OutgoingMessage, nowMs: number): void {
+    this.timers.nowMs = nowMs;
+    this.stationAt(address).send(message);
+    this.discipline.wake?.();
+  }
+
+  setReceiverFull(address: number, full: boolean, nowMs: number): void {
+    this.timers.nowMs = nowMs;
+    const station = this.stationAt(address);
+    if (station.receiverFull && !full) this.discipline.wake?.();
+    station.receiverFull = full;
+  }
+
+  handleReceiving(nowMs: number): void {
+    this.timers.nowMs = nowMs;
+    this.discipline.receiving?.();
+  }
+
+  handleFrame(bytes: Uint8Array, nowMs: number): void {
+    this.timers.nowMs = nowMs;
+    this.discipline.frame(bytes);
+  }
+
+  handleDamagedFrame(nowMs: number): void {
+    this.timers.nowMs = nowMs;
+    this.discipline.damagedFrame?.();
+  }
+
+  handleSent(nowMs: number): void {
+    this.timers.nowMs = nowMs;
+    if (!this.blockage.running) return;
+    this.blockage.stop();
+    this.discipline.sent();
+  }
+
+  handleLine(available: boolean, nowMs: number): void {
+    this.timers.nowMs = nowMs;
+    if (available === this.port.lineAvailable) return;
+    this.port.lineAvailable = available;
+    this.blockage.stop();
+    if (available) this.lineLoss.stop();
+    else this.lineLoss.start(TIMERS_MS.blockage);
+    this.discipline.interrupted();
+    for (const station of this.discipline.stations) station.lineChanged?.();
+    this.discipline.wake?.();
+  }
+
+  handleTimeout(nowMs: number): boolean {
+    this.timers.nowMs = nowMs;
+    const blocked = this.blockage.dueMs <= nowMs;
+    this.timers.expireDue();
+    return blocked;
+  }
+
+  pollTransmit(nowMs: number): Burst | undefined {
+    this.timers.nowMs = nowMs;
+    if (this.blockage.running || !this.port.lineAvailable) return undefined;
+    const burst = this.discipline.nextBurst();
+    if (!burst) return undefined;
+    let limitMs = TIMERS_MS.blockage;
+    for (const frame of burst.frames) limitMs += worstFrameMs(frame.length, this.port.settings.rateBps);
+    this.blockage.start(limitMs);
+    return burst;
+  }
+
+  pollEvent(): LinkEvent | undefined {
+    return this.port.events.shift();
+  }
+
+  nextTimeoutMs(): number | undefined {
+    return this.timers.earliest()?.dueMs;
+  }
+
+  station(address: number): StationView {
+    return this.stationAt(address).view();
+  }
+
+  private stationAt(address: number): Station {
+    const station = this.stations.get(address);
+    if (!station) throw new RangeError(`the link has no station at address ${address}`);
+    return station;
+  }
+
+  private blocked(affects: (station: Station) => boolean): void {
+    this.discipline.interrupted();
+    for (const station of this.discipline.stations) if (affects(station)) station.blocked();
+    this.discipline.wake?.();
+  }
+}

@@ -1,0 +1,167 @@
+import { parseHex } from '../../src-shared/base/hex.ts';
+import type { StationSettings } from '../../src-shared/config/model.ts';
+import { infoOf, parseControl, type Control, type FrameType } from '../../src-shared/frame/control.ts';
+import type { FrmrReason } from '../../src-shared/frame/frmr.ts';
+import type { Modulo } from '../../src-shared/frame/record.ts';
+import type { StatusName } from '../../src-shared/status/codes.ts';
+import type { PortContext } from './port.ts';
+import { rejectReasons, TRANSFER_TYPES } from './reject.ts';
+import { Station } from './station.ts';
+import type { Timer } from './timers.ts';
+import type { Transfer } from './transfer.ts';
+
+const COMMANDS: readonly FrameType[] = [...TRANSFER_TYPES, 'SNRM', 'DISC', 'UP', 'XID', 'TEST'];
+const MODE_COMMANDS: ReadonlySet<FrameType> = new Set(['SNRM', 'SNRME', 'DISC']);
+
+/** Two-way simultaneous: each final idles the line for a moment, but lets the primary recover and poll others. */
+const LONGEST_TURN_FRAMES = 128;
+
+/** Disconnected without a `transfer`; with one, transferring or, while it has `frmr`, rejecting. */
+export class SecondaryStation extends Station {
+  /** It has been polled and has not yet sent its final. */
+  hasTurn = false;
+  private readonly commands: ReadonlySet<FrameType>;
+  private readonly xid: Uint8Array;
+  private readonly pollTimer: Timer;
+  private frmr: Uint8Array | undefined;
+  /** The answer to an unnumbered command, which the next poll collects. */
+  private reply: Uint8Array | undefined;
+  private sending = false;
+  /** The primary sends while we do, so frames go out one at a time, each with the latest N(R). */
+  private simultaneous = false;
+  private turnFrames = 0;
+
+  constructor(settings: StationSettings, port: PortContext) {
+    super(settings, port);
+    this.commands = new Set(settings.modulo === 128 ? [...COMMANDS, 'SNRME'] : COMMANDS);
+    this.xid = parseHex(settings.xid);
+    this.pollTimer = port.timers.add(() => this.pollsStopped());
+  }
+
+  override disable(): void {
+    super.disable();
+    this.pollTimer.stop();
+    this.reply = undefined;
+    this.hasTurn = false;
+  }
+
+  receive(bytes: Uint8Array): void {
+    const control = parseControl(bytes, this.transfer?.modulo ?? 8, 'command');
+    if (!this.enabled || !control) return;
+    this.awaitPoll();
+    const info = infoOf(bytes, control);
+    const reasons = rejectReasons(this, this.commands, control, info);
+    if (reasons) this.reject(control, reasons);
+    else if (!this.frmr || MODE_COMMANDS.has(control.type)) this.obey(control, info);
+
+    if (!this.isPoll(control, bytes)) return;
+    this.hasTurn = true;
+    this.turnFrames = 0;
+    if (this.transfer && !this.up) this.goUp();
+  }
+
+  /** The next frames of its turn. */
+  takeTurn(): Uint8Array[] {
+    this.sending = true;
+    this.pollTimer.stop();
+    if (this.transfer && !this.frmr && !this.reply) return this.transferFrames(this.transfer);
+    const answer = this.frmr ? this.unnumbered('FRMR', this.frmr) : (this.reply ?? this.unnumbered('DM'));
+    this.reply = undefined;
+    this.hasTurn = false;
+    return [answer];
+  }
+
+  /** The frames from `takeTurn` have left, or never will. */
+  stoppedSending(): void {
+    this.sending = false;
+    if (this.enabled) this.awaitPoll();
+  }
+
+  protected start(): void {
+    this.awaitPoll();
+  }
+
+  protected override endTransfer(status: StatusName): void {
+    super.endTransfer(status);
+    this.frmr = this.reply = undefined;
+    this.simultaneous = false;
+  }
+
+  /** The primary cannot poll while it waits for our final, so that time does not count. */
+  private awaitPoll(): void {
+    if (!this.sending) this.pollTimer.start(this.settings.pollTimeoutMs);
+  }
+
+  /** With no mode set, a station that can run modulo 128 must still find P in a two-byte control field. */
+  private isPoll(control: Control, bytes: Uint8Array): boolean {
+    if (this.transfer || control.format === 'U') return control.pf;
+    return (parseControl(bytes, this.settings.modulo, 'command') ?? control).pf;
+  }
+
+  private obey(control: Control, info: Uint8Array): void {
+    switch (control.type) {
+      case 'SNRM':
+        return this.setMode(8);
+      case 'SNRME':
+        return this.setMode(128);
+      case 'DISC':
+        return this.disconnect();
+      case 'XID':
+        this.reply = this.unnumbered('XID', this.xid);
+        return;
+      case 'TEST':
+        this.reply = this.unnumbered('TEST', info);
+        return;
+      case 'UI':
+        if (this.transfer && info.length > 0) this.deliverUnnumbered(info);
+        return;
+      case 'UP':
+        return;
+      default:
+        if (this.transfer) this.receiveNumbered(this.transfer, control, info);
+    }
+  }
+
+  private setMode(modulo: Modulo): void {
+    this.beginTransfer(modulo);
+    this.reply = this.unnumbered('UA');
+  }
+
+  private disconnect(): void {
+    if (!this.transfer) return;
+    this.endTransfer('IO_LNK_RST');
+    this.goDown('IO_LNK_DSC');
+    this.reply = this.unnumbered('UA');
+  }
+
+  private receiveNumbered(transfer: Transfer, control: Control, info: Uint8Array): void {
+    if (this.sending && !control.pf) this.simultaneous = true;
+    transfer.receive(control, info);
+    if (control.pf) transfer.checkpoint();
+    if (!transfer.exhausted) return;
+    // The DM that a disconnected station answers is how it asks for a reset.
+    this.endTransfer('IO_TX_RETRY');
+    this.report('IO_TX_RETRY');
+  }
+
+  private reject(control: Control, reasons: FrmrReason[]): void {
+    if (!this.transfer || this.frmr) return;
+    this.frmr = this.transfer.frmrBytes(control, reasons);
+    this.errors++;
+    this.report('ST25TXFR', this.frmr);
+  }
+
+  private transferFrames(transfer: Transfer): Uint8Array[] {
+    const frames: Uint8Array[] = [];
+    // After a gap the primary needs our final, to resend from its checkpoint.
+    this.hasTurn =
+      this.simultaneous && transfer.sendable > 1 && !transfer.outOfSequence && ++this.turnFrames < LONGEST_TURN_FRAMES;
+    transfer.write(frames, this.simultaneous ? 1 : Infinity, !this.hasTurn);
+    return frames;
+  }
+
+  private pollsStopped(): void {
+    this.transfer?.window.fail('IO_TERM_TMOUT');
+    this.goDown('IO_POLL');
+  }
+}
