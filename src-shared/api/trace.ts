@@ -1,7 +1,6 @@
 // Rows, detail and timeline of a capture. Each call names its whole view, so a new connection has nothing to restore.
 import type { DetailNode, FrameFinding } from '../decode/analyzed-frame.ts';
 import type { Severity } from '../decode/findings.ts';
-import type { FrameType } from '../frame/control.ts';
 import type { Direction, FcsState } from '../frame/record.ts';
 
 export const MAX_ROWS_PER_CALL = 500;
@@ -29,7 +28,8 @@ export interface FrameRow {
   directionInferred: boolean;
   /** These are absent where the frame is too short, or its type has none. */
   address?: number;
-  type?: FrameType;
+  /** A FrameType, or `TS2` or `ATC` on a traffic cabinet's bus. */
+  type?: string;
   ns?: number;
   nr?: number;
   pf?: boolean;
