@@ -152,3 +152,22 @@ export function muxConfig(changes: Partial<MuxConfig> = {}): MuxConfig {
     ...changes,
   };
 }
+
+export type Range = readonly [lowest: number, highest: number];
+
+/** What each number of a configuration may be. */
+export const LIMITS = {
+  zlu: [1, 32_767],
+  messages: [1, 1_000_000],
+  unackLimitBytes: [1, 2 ** 30],
+  card: [0, 255],
+  port: [0, PORTS_PER_CARD - 1],
+  rateBps: [1, 100_000_000],
+  idlePauseMs: [0, 60_000],
+  window: [1, 127],
+  applicationData: [-(2 ** 31), 2 ** 32 - 1],
+} as const satisfies Record<string, Range>;
+
+export const SYSTEM_NAME_LENGTH = 79;
+export const TERMINAL_NAME_LENGTH = 29;
+export const MAX_XID_BYTES = 255;
