@@ -2,6 +2,9 @@
 import type { Clock } from '../../src-shared/base/clock.ts';
 import type { LineSettings } from '../../src-shared/config/model.ts';
 import type { Direction, LineEvent, LineFrame } from '../../src-shared/frame/record.ts';
+import type { OutgoingFrame } from '../line/outgoing-frame.ts';
+
+export type { OutgoingFrame };
 
 export interface AdapterSetup extends LineSettings {
   /** A monitor never sends, and leaves the modem signals alone as far as the hardware allows. */
@@ -22,16 +25,6 @@ export interface AdapterInfo {
   direction?: Direction;
   /** The damage that `send` can really put on the line. It throws a UserError on any other. */
   canSend: { badFcs: boolean; abort: boolean };
-}
-
-/** A frame to send. It may be anything a receiver could report, so that faults can be made on purpose. */
-export interface OutgoingFrame {
-  /** Address, control and information. */
-  bytes: Uint8Array;
-  /** Sent in place of the right FCS. */
-  fcs?: number;
-  /** End with an abort instead of the FCS. */
-  abort?: boolean;
 }
 
 export interface Transmission {

@@ -1,0 +1,70 @@
+import type { CancelTimer, Clock } from '../../../src-shared/base/clock.ts';
+
+/** After a longer stall the line rests instead of catching up, so that one turn of the event loop stays short. */
+const LONGEST_CATCH_UP_MS = 20;
+
+interface Appointment {
+  dueMs: number;
+  callback: () => void;
+}
+
+/**
+ * Exact time on top of a coarse clock. Whenever the clock's timer fires, everything that is due runs in order, each as
+ * if at its own moment. An answer given inside such a callback therefore starts when its poll ended, and a fast line
+ * makes many turns for each tick of the clock.
+ */
+export class LineTime {
+  /** The latest first. */
+  private readonly appointments: Appointment[] = [];
+  private timer?: { dueMs: number; cancel: CancelTimer };
+  private runningAtMs?: number;
+
+  constructor(private readonly clock: Clock) {}
+
+  nowMs(): number {
+    return this.runningAtMs ?? this.clock.nowMs();
+  }
+
+  at(dueMs: number, callback: () => void): CancelTimer {
+    const { appointments } = this;
+    const appointment = { dueMs, callback };
+    let index = appointments.length;
+    while (index > 0 && appointments[index - 1]!.dueMs <= dueMs) index--;
+    appointments.splice(index, 0, appointment);
+    this.setTimer();
+    return () => {
+      const current = appointments.lastIndexOf(appointment);
+      if (current >= 0) appointments.splice(current, 1);
+      this.setTimer();
+    };
+  }
+
+  soon(callback: () => void): CancelTimer {
+    return this.at(this.nowMs(), callback);
+  }
+
+  private setTimer(): void {
+    const dueMs = this.appointments.at(-1)?.dueMs;
+    if (this.runningAtMs !== undefined || dueMs === this.timer?.dueMs) return;
+    this.timer?.cancel();
+    this.timer = undefined;
+    if (dueMs === undefined) return;
+    this.timer = { dueMs, cancel: this.clock.after(dueMs - this.clock.nowMs(), () => this.runDue(dueMs)) };
+  }
+
+  private runDue(timerDueMs: number): void {
+    this.timer = undefined;
+    // Rounding can leave the clock a hair short of the time that was asked for.
+    const nowMs = Math.max(this.clock.nowMs(), timerDueMs);
+    try {
+      while ((this.appointments.at(-1)?.dueMs ?? Infinity) <= nowMs) {
+        const { dueMs, callback } = this.appointments.pop()!;
+        this.runningAtMs = Math.max(dueMs, nowMs - LONGEST_CATCH_UP_MS);
+        callback();
+      }
+    } finally {
+      this.runningAtMs = undefined;
+      this.setTimer();
+    }
+  }
+}

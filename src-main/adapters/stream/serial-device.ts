@@ -1,0 +1,67 @@
+// Opening a serial device, and what to tell the user when that fails.
+import type { SerialPort } from 'serialport';
+import { UserError, messageOf } from '../../../src-shared/base/user-error.ts';
+
+type Port = NonNullable<SerialPort['port']>;
+
+/** The types that serialport gives its `binding` do not resolve. */
+interface Binding {
+  open(options: { path: string; baudRate: number; hupcl: boolean }): Promise<Port>;
+}
+
+export interface SerialDevice {
+  path: string;
+  port: Port;
+  /** The rate in force, where the system reports it, or else the one it accepted. */
+  rateBps: number;
+  reportsRate: boolean;
+  hasSignals: boolean;
+}
+
+/** Two UARTs still understand each other when their rates differ by this much. */
+const RATE_TOLERANCE = 0.02;
+
+const BUSY = 'another program is using it. Close that program, or stop the zscope or zmasterd that has the port';
+
+/** serialport gives no error codes, only each system's words. Windows calls a busy port "Access denied". */
+const ADVICE: [RegExp, string][] = [
+  [
+    /No such (file|device)|File not found|error code 3\b/i,
+    'there is no such device. Check that it is plugged in, and that this is its name',
+  ],
+  [/Cannot lock port|busy|Access denied/i, BUSY],
+  [
+    /Permission denied|not permitted/i,
+    'permission denied. Join the group that owns it (often: sudo usermod -aG dialout $USER), then log in again',
+  ],
+  [/Inappropriate ioctl|Is a directory/i, 'it is not a serial device'],
+  [/baud rate|SetCommState/i, 'it does not take that rate. Choose another with ?baud='],
+];
+
+/** Loaded on first use, so that everything else works without the native module. */
+async function loadBinding(): Promise<Binding> {
+  try {
+    return (await import('serialport')).SerialPort.binding as Binding;
+  } catch (error) {
+    const [cause] = messageOf(error).split('\n');
+    throw new UserError(`serial lines need the serialport package, which did not load (${cause}). Reinstall zscope`);
+  }
+}
+
+export async function openSerialDevice(path: string, baud: number, passive: boolean): Promise<SerialDevice> {
+  const binding = await loadBinding();
+  // On Windows, `hupcl` is what raises DTR.
+  const port = await binding.open({ path, baudRate: baud, hupcl: !passive }).catch((error) => {
+    const message = messageOf(error);
+    const advice = ADVICE.find(([pattern]) => pattern.test(message.replace(path, '')))?.[1] ?? message;
+    throw new UserError(`cannot open ${path}: ${advice}`, { cause: error });
+  });
+  // macOS cannot report the rate, and a pseudo-terminal has no signals.
+  const [rate, signals] = await Promise.allSettled([port.getBaudRate(), port.get()]);
+  const rateBps = rate.status === 'fulfilled' ? rate.value.baudRate : baud;
+  if (Math.abs(rateBps - baud) > baud * RATE_TOLERANCE) {
+    await port.close();
+    throw new UserError(`${path} cannot run at ${baud} bit/s: it set ${rateBps}. Choose another rate with ?baud=`);
+  }
+  return { path, port, rateBps, reportsRate: rate.status === 'fulfilled', hasSignals: signals.status === 'fulfilled' };
+}
