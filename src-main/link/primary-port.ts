@@ -86,7 +86,8 @@ export class PrimaryPort implements Discipline {
       this.interjected = (this.interjected + 1) % this.drops.length;
       const station = this.drops[this.interjected]!;
       if (station === polled && !twoWaySimultaneous) continue;
-      const frames = station.interject(station === polled);
+      // Acknowledging within a turn makes it longer, which other drops would pay for.
+      const frames = station.interject(this.drops.length === 1);
       if (frames) return frames;
     }
     return undefined;

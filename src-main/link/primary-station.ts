@@ -30,6 +30,8 @@ export class PrimaryStation extends Station {
   private leaving: 'no' | 'for-good' | 'to-return' = 'no';
   /** A repeated SNRM may bring a second UA, but not after any other answer. */
   private spareUaPossible = false;
+  /** SNRM and DISC commands whose UA may still be on its way. */
+  private uasOwed = 0;
   /** The poll has had a final, which may belong to an earlier one. */
   private finalInDoubt = false;
   private readonly lateFinals = new LateFinals();
@@ -51,15 +53,21 @@ export class PrimaryStation extends Station {
 
   /** It has an I-frame to send, and the secondary is there to take it. */
   get hasWork(): boolean {
-    return this.leaving === 'no' && !this.silent && (this.transfer?.sendable ?? 0) > 0;
+    return this.leaving === 'no' && !this.silent && !this.settling && (this.transfer?.sendable ?? 0) > 0;
   }
 
   /** Two-way simultaneous: it is taking new data, and acknowledges within the turn, so no window bounds the reply. */
   get streaming(): boolean {
-    return this.simultaneous && (this.transfer?.owesAcknowledgment ?? false);
+    return this.simultaneous && this.leaving === 'no' && (this.transfer?.owesAcknowledgment ?? false);
   }
 
+  override get canReceive(): boolean {
+    return super.canReceive && !this.settling;
+  }
+
+  /** Enabling a down terminal again tries it at once. */
   override enable(): void {
+    this.slowPoll.stop();
     if (this.leaving !== 'no') this.leaving = 'to-return';
     super.enable();
   }
@@ -95,9 +103,9 @@ export class PrimaryStation extends Station {
     return frames;
   }
 
-  /** One frame without P, to send while a poll is outstanding. */
-  interject(polled: boolean): Uint8Array[] | undefined {
-    if (!this.hasWork && !(polled && this.transfer?.owesAcknowledgment)) return undefined;
+  /** One frame without P, to send while a poll is outstanding. With `prolong`, a bare acknowledgment will do. */
+  interject(prolong: boolean): Uint8Array[] | undefined {
+    if (!this.hasWork && !(prolong && this.streaming)) return undefined;
     const frames: Uint8Array[] = [];
     this.transfer?.write(frames, this.hasWork ? 1 : 0, false);
     return frames;
@@ -107,11 +115,14 @@ export class PrimaryStation extends Station {
   receive(bytes: Uint8Array, polled: boolean): boolean {
     const control = parseControl(bytes, this.settings.modulo, 'response');
     if (!control) return false;
-    if (!this.transfer) return this.receiveDisconnected(control);
+    const info = infoOf(bytes, control);
+    if (control.type === 'UA' && this.settling) this.uasOwed--;
+    if (!this.transfer) return this.receiveDisconnected(control, info);
     if (control.type === 'UA' && this.spareUaPossible) return !this.asked;
     this.spareUaPossible = false;
+    this.uasOwed = 0;
     if (control.pf) this.silences = 0;
-    return this.receiveConnected(this.transfer, control, infoOf(bytes, control), polled);
+    return this.receiveConnected(this.transfer, control, info, polled);
   }
 
   /** T1 ran out on its poll. */
@@ -139,6 +150,14 @@ export class PrimaryStation extends Station {
     return this.leaving === 'for-good' ? 'IO_DSBL' : undefined;
   }
 
+  /**
+   * No data moves either way while a UA may be on its way. After another reset it would pass for the new UA, and the
+   * counts in the frames behind it would acknowledge the wrong messages.
+   */
+  private get settling(): boolean {
+    return this.uasOwed > 0;
+  }
+
   private get simultaneous(): boolean {
     return this.settings.twoWaySimultaneous && !this.settings.halfDuplex;
   }
@@ -146,9 +165,10 @@ export class PrimaryStation extends Station {
   /** How many I-frames go with a poll. */
   private get turnLimit(): number {
     // After a timeout nothing is sent until the secondary has said what it lacks.
-    if (this.silent) return 0;
-    // Polling with the first frame lets the secondary send during the rest.
-    return this.simultaneous ? 1 : Infinity;
+    if (this.silent || this.settling) return 0;
+    if (!this.simultaneous) return Infinity;
+    // An early poll lets the secondary send during the rest. One that is sending already is not kept waiting at all.
+    return this.streaming ? 0 : 1;
   }
 
   private enter(phase: Phase): void {
@@ -158,9 +178,10 @@ export class PrimaryStation extends Station {
   }
 
   private command(): Uint8Array {
-    if (this.phase === 'disconnecting') return this.unnumbered('DISC');
     if (this.silences > this.settings.n2) this.rest();
     if (this.phase === 'waking') return this.unnumbered('UI');
+    this.uasOwed++;
+    if (this.phase === 'disconnecting') return this.unnumbered('DISC');
     return this.unnumbered(this.settings.modulo === 128 ? 'SNRME' : 'SNRM');
   }
 
@@ -169,7 +190,7 @@ export class PrimaryStation extends Station {
     this.slowPoll.start(this.port.settings.slowPollMs ?? TIMERS_MS.slowPoll);
   }
 
-  private receiveDisconnected({ type, format, pf }: Control): boolean {
+  private receiveDisconnected({ type, format, pf }: Control, info: Uint8Array): boolean {
     if (!this.asked || !pf) return pf;
     // Our own command, echoed by the line, is no sign of life.
     if (!isDefined(type, 'response')) return false;
@@ -178,7 +199,7 @@ export class PrimaryStation extends Station {
     if (this.phase === 'waking') this.enter('connecting');
     // A numbered final is left over from before the reset, and the real answer may follow it.
     else if (format !== 'U') return false;
-    else if (this.phase === 'connecting' && type === 'UA') this.connected();
+    else if (this.phase === 'connecting' && type === 'UA' && info.length === 0) this.connected();
     else if (this.phase === 'disconnecting' && (type === 'UA' || type === 'DM')) this.disconnected();
     else this.commandFailed();
     return true;
@@ -195,7 +216,7 @@ export class PrimaryStation extends Station {
 
   private connected(): void {
     this.enter('connected');
-    this.spareUaPossible = this.movedData = true;
+    this.spareUaPossible = true;
     this.beginTransfer(this.settings.modulo);
   }
 
@@ -240,7 +261,6 @@ export class PrimaryStation extends Station {
 
   private reset(completion: StatusName): void {
     this.endTransfer(completion);
-    this.movedData = true;
     this.start();
   }
 
