@@ -1,9 +1,14 @@
 // A running mux, as the consoles, the window and programs see it. A wrong ZLU or argument throws a UserError.
 import type { Clock } from '../../src-shared/base/clock.ts';
 import type { MuxConfig, PortConfig, TerminalConfig } from '../../src-shared/config/model.ts';
+import { FCS_SIZE } from '../../src-shared/frame/fcs.ts';
+import { MAX_FRAME_BYTES } from '../../src-shared/frame/record.ts';
 import type { StatusName } from '../../src-shared/status/codes.ts';
 import type { MuxSnapshot, TerminalRequest } from '../../src-shared/status/snapshot.ts';
 import type { Priority } from '../link/contract.ts';
+
+/** What the longest frame holds, beside its address, a control field of two bytes and its FCS. */
+export const MAX_MESSAGE_BYTES = MAX_FRAME_BYTES - 3 - FCS_SIZE;
 
 /** What reaches the sender's queue: 0 and 8 nothing, 1 failures, 2 every completion, 5 and 7 the same with the data. */
 export const SEND_MODES = [0, 1, 2, 5, 7, 8] as const;
@@ -57,7 +62,10 @@ export interface Mux {
   request(zlu: number, request: TerminalRequest): void;
   resetCounters(zlu: number): void;
   openProgram(): Program;
-  /** Adds a port or replaces it and its terminals, which start disabled. Other ports are not disturbed. */
+  /**
+   * Adds a port or replaces it and its terminals, which start disabled and keep their receivers. Other ports are not
+   * disturbed. If the new lines cannot be opened, the old set-up runs on.
+   */
   configurePort(port: PortConfig, terminals: readonly TerminalConfig[]): Promise<void>;
   removePort(name: string): Promise<void>;
   /** Closes every port and completes every message. */
