@@ -58,6 +58,8 @@ export interface Mux {
   readonly clock: Clock;
   /** With every change made since the start. */
   readonly config: MuxConfig;
+  /** Aborts as `close` begins. */
+  readonly closing: AbortSignal;
   snapshot(): MuxSnapshot;
   request(zlu: number, request: TerminalRequest): void;
   resetCounters(zlu: number): void;

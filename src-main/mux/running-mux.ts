@@ -1,4 +1,5 @@
 // The set of ports and programs, and changes to it.
+import { setMaxListeners } from 'node:events';
 import type { Clock } from '../../src-shared/base/clock.ts';
 import { counted } from '../../src-shared/base/text.ts';
 import { UserError } from '../../src-shared/base/user-error.ts';
@@ -24,7 +25,8 @@ export class RunningMux implements Mux {
   private readonly programs = new Map<number, Program>();
   /** Changes to the ports run one at a time. */
   private lastChange: Promise<unknown> = Promise.resolve();
-  private closing: Promise<void> | undefined;
+  private readonly closer = new AbortController();
+  readonly closing = this.closer.signal;
 
   /** Takes ports that are open and not yet started. */
   constructor(
@@ -33,6 +35,8 @@ export class RunningMux implements Mux {
     private readonly context: MuxContext,
   ) {
     this.clock = context.clock;
+    // Any number of consoles may wait on it.
+    setMaxListeners(0, this.closing);
     const contents = `${counted(ports.length, 'port')}, ${counted(config.terminals.length, 'terminal')}`;
     context.log.write('mux', 'muxStarted', config.systemName ? `${config.systemName}; ${contents}` : contents);
     for (const port of ports) this.add(port);
@@ -100,15 +104,21 @@ export class RunningMux implements Mux {
     });
   }
 
-  close(): Promise<void> {
-    return (this.closing ??= this.change(async () => {
-      const closed = [...this.ports.values()].map((port) => port.close());
-      for (const program of this.programs.values()) program.close();
-      await Promise.all(closed);
-      this.context.sink?.flush();
-      this.context.log.flush();
-      this.context.log.write('mux', 'muxStopped');
-    }));
+  async close(): Promise<void> {
+    if (!this.closing.aborted) {
+      this.lastChange = this.lastChange.then(() => this.closeAll());
+      this.closer.abort();
+    }
+    await this.lastChange;
+  }
+
+  private async closeAll(): Promise<void> {
+    const closed = [...this.ports.values()].map((port) => port.close());
+    for (const program of this.programs.values()) program.close();
+    await Promise.all(closed);
+    this.context.sink?.flush();
+    this.context.log.flush();
+    this.context.log.write('mux', 'muxStopped');
   }
 
   private terminal(zlu: number): Terminal {
@@ -118,7 +128,7 @@ export class RunningMux implements Mux {
   }
 
   private refuseIfClosed(): void {
-    if (this.closing) throw new UserError('the mux has stopped');
+    if (this.closing.aborted) throw new UserError('the mux has stopped');
   }
 
   private async change(work: () => Promise<void>): Promise<void> {
