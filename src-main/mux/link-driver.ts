@@ -3,6 +3,7 @@ import type { Burst, Link, LinkEvent } from '../link/contract.ts';
 
 export interface LinkOutputs {
   transmit(burst: Burst): void;
+  cancelTransmit(): void;
   event(event: LinkEvent): void;
 }
 
@@ -59,11 +60,9 @@ export class LinkDriver {
     this.timerDueMs = dueMs;
     this.cancelTimer = this.clock.after(dueMs - nowMs, () => {
       this.timerDueMs = Infinity;
-      this.run(handleTimeoutIfDue);
+      this.run((link, firedMs) => {
+        if ((link.nextTimeoutMs() ?? Infinity) <= firedMs && link.handleTimeout(firedMs)) this.outputs.cancelTransmit();
+      });
     });
   }
-}
-
-function handleTimeoutIfDue(link: Link, nowMs: number): void {
-  if ((link.nextTimeoutMs() ?? Infinity) <= nowMs) link.handleTimeout(nowMs);
 }

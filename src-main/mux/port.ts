@@ -69,6 +69,7 @@ export class Port {
     const link = createLink({ stations, idlePauseMs: this.config.idlePauseMs, rateBps, slowPollMs });
     this.driver = new LinkDriver(link, clock, {
       transmit: (burst) => this.transmit(burst),
+      cancelTransmit: () => this.lines[0]!.adapter.cancelSend(),
       event: (event) => this.terminals.get(event.address)?.handle(event),
     });
     for (const config of this.terminalConfigs) {
@@ -165,7 +166,8 @@ export class Port {
     const { log } = this.context;
     const source = `port ${this.config.name}`;
     this.recorder.event(event, index);
-    if (event.event === 'frames-lost') log.write(source, 'framesLost', `${counted(event.count, 'frame')}; ${event.cause}`);
+    if (event.event === 'frames-lost')
+      log.write(source, 'framesLost', `${counted(event.count, 'frame')}; ${event.cause}`);
     if (event.event !== 'line-up' && event.event !== 'line-down') return;
     line.down = event.event === 'line-down' ? event.cause : undefined;
     log.write(source, event.event === 'line-up' ? 'lineUp' : 'lineDown', line.down ?? line.adapter.info.description);

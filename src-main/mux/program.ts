@@ -71,10 +71,15 @@ export class MuxProgram implements Program, Receiver {
     return this.terminal(zlu).roomToSend(signal);
   }
 
-  send(zlu: number, bytes: Uint8Array, { priority = 'high', mode = 0, tag = 0 }: SendOptions = {}): Promise<Completion> {
+  send(
+    zlu: number,
+    bytes: Uint8Array,
+    { priority = 'high', mode = 0, tag = 0 }: SendOptions = {},
+  ): Promise<Completion> {
     const terminal = this.terminal(zlu);
     if (!SEND_MODES.includes(mode)) throw new UserError(`send mode ${mode} is not one of ${SEND_MODES.join(', ')}`);
-    if (!PRIORITIES.includes(priority)) throw new UserError(`priority ${priority} is not one of ${PRIORITIES.join(', ')}`);
+    if (!PRIORITIES.includes(priority))
+      throw new UserError(`priority ${priority} is not one of ${PRIORITIES.join(', ')}`);
     if (bytes.length > MAX_MESSAGE_BYTES) {
       throw new UserError(`a message holds at most ${counted(MAX_MESSAGE_BYTES, 'byte')}, not ${bytes.length}`);
     }

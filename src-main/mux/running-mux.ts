@@ -65,7 +65,9 @@ export class RunningMux implements Mux {
     this.refuseIfClosed();
     const { terminalZlus, programZlus, queueLimit } = this.config;
     if (this.programs.size >= programZlus) {
-      throw new UserError(`no program ZLU is free (Program-ZLU is ${programZlus}): close a program, or raise the limit`);
+      throw new UserError(
+        `no program ZLU is free (Program-ZLU is ${programZlus}): close a program, or raise the limit`,
+      );
     }
     let zlu = terminalZlus + 1;
     while (this.programs.has(zlu)) zlu++;

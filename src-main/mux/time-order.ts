@@ -2,7 +2,7 @@ import type { CancelTimer, Clock } from '../../src-shared/base/clock.ts';
 import type { CaptureRecord, RecordSink } from '../../src-shared/frame/record.ts';
 
 /** Long enough for one adapter's report to catch up with another's, and too short for a person to notice. */
-const HOLD_MS = 20;
+const HOLD_MS = 25;
 
 /** Merges the records of several lines by time. An adapter reports a frame a little after it ended, so each waits. */
 export class TimeOrder implements RecordSink {
