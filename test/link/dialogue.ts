@@ -19,7 +19,7 @@ function describeEvent(event) {
  *   send AA [priority], enable, disable, activate, deactivate, full, room: for the first station, or `@C2 enable`
  *   line down, line up, and `cancelled` where the link has given up a blocked burst
  */
-export function dialogue(role, stations, script, linkSettings = {}) {
+function dialogue(role, stations, script, linkSettings) {
   const settings = [stations].flat().map((changes, index) => stationSettings(role, 0xc1 + index, changes));
   const link = createLink({ stations: settings, idlePauseMs: 0, rateBps: 9600, ...linkSettings });
   let nowMs = 0;
@@ -79,5 +79,11 @@ export function dialogue(role, stations, script, linkSettings = {}) {
     }
   }
   expect(events()).toBe('');
-  return link;
+}
+
+/** `dialogues('primary')({ n2: 1 })(script)`: the stations' settings, then the link's, then the script. */
+export function dialogues(role) {
+  return (stations = {}, linkSettings = {}) =>
+    (script) =>
+      dialogue(role, stations, script, linkSettings);
 }

@@ -1,7 +1,7 @@
 import { describe, it } from 'vitest';
-import { dialogue } from './dialogue.ts';
+import { dialogues } from './dialogue.ts';
 
-const play = (stations, script, settings?) => dialogue('primary', stations, script, settings);
+const primary = dialogues('primary');
 
 const UP = `
   enable
@@ -12,20 +12,15 @@ const UP = `
 
 describe('coming up and going down', () => {
   it('is silent and refuses messages until it is enabled', () => {
-    play(
-      {},
-      `
+    primary()(`
       send AA
       ! #1 IO_DSBL
       wait 60000
-    `,
-    );
+    `);
   });
 
   it('holds a message through a lost UA, and makes sure with RNR that it was not just late', () => {
-    play(
-      {},
-      `
+    primary()(`
       enable
       send AA
       > C1 93
@@ -38,14 +33,11 @@ describe('coming up and going down', () => {
       > C1 00 AA, C1 11
       < C1 31
       ! #1 IO_OK
-    `,
-    );
+    `);
   });
 
   it('goes down after N2 repeats, tries every 33 s, and comes back', () => {
-    play(
-      { n2: 1 },
-      `
+    primary({ n2: 1 })(`
       enable
       send AA
       > C1 93
@@ -62,14 +54,11 @@ describe('coming up and going down', () => {
       < C1 73
       ! IO_OK
       > C1 15
-    `,
-    );
+    `);
   });
 
   it('puts a down station back in the cycle on any answer, or on enable', () => {
-    play(
-      { n2: 0 },
-      `
+    primary({ n2: 0 })(`
       enable
       > C1 93
       wait 1000
@@ -79,14 +68,11 @@ describe('coming up and going down', () => {
       > C1 93
       < C1 1F
       > C1 93
-    `,
-    );
+    `);
   });
 
   it('polls a down station in every cycle with NSP', () => {
-    play(
-      { n2: 0, noSlowPoll: true },
-      `
+    primary({ n2: 0, noSlowPoll: true })(`
       enable
       > C1 93
       wait 1000
@@ -94,14 +80,14 @@ describe('coming up and going down', () => {
       > C1 93
       wait 1000
       > C1 93
-    `,
-    );
+    `);
   });
 
   it('declares down a station that refuses SNRM', () => {
-    play(
+    primary(
       { n2: 1 },
-      `
+      { idlePauseMs: 50 },
+    )(`
       enable
       > C1 93
       < C1 1F
@@ -111,29 +97,22 @@ describe('coming up and going down', () => {
       ! IO_TX_RETRY down
       wait 50
       > C1 93
-    `,
-      { idlePauseMs: 50 },
-    );
+    `);
   });
 
   it('takes neither its own echo nor another address for an answer', () => {
-    play(
-      {},
-      `
+    primary()(`
       enable
       > C1 93
       < C1 93
       < C2 73
       wait 1000
       > C1 93
-    `,
-    );
+    `);
   });
 
   it('resets after N2 unanswered polls', () => {
-    play(
-      { n2: 1, window: 1 },
-      `
+    primary({ n2: 1, window: 1 })(`
       ${UP}
       send AA
       send BB
@@ -146,28 +125,22 @@ describe('coming up and going down', () => {
       < C1 73
       ! IO_OK
       > C1 10 BB
-    `,
-    );
+    `);
   });
 
   it('resets when the secondary has restarted', () => {
-    play(
-      {},
-      `
+    primary()(`
       ${UP}
       send AA
       > C1 10 AA
       < C1 1F
       ! #1 IO_LNK_RST
       > C1 93
-    `,
-    );
+    `);
   });
 
   it('repeats an empty UI before SNRM with RPC', () => {
-    play(
-      { remotePowerControl: true },
-      `
+    primary({ remotePowerControl: true })(`
       enable
       > C1 13
       wait 1000
@@ -176,14 +149,11 @@ describe('coming up and going down', () => {
       > C1 93
       < C1 73
       ! IO_OK
-    `,
-    );
+    `);
   });
 
   it('runs modulo 128 after SNRME', () => {
-    play(
-      { modulo: 128, window: 127 },
-      `
+    primary({ modulo: 128, window: 127 })(`
       enable
       > C1 DF
       < C1 73
@@ -194,16 +164,13 @@ describe('coming up and going down', () => {
       < C1 00 05 CC
       ! #1 IO_OK, #2 IO_OK, received CC
       > C1 01 03
-    `,
-    );
+    `);
   });
 });
 
 describe('disconnecting', () => {
   it('lets the poll finish, acknowledges, and sends DISC', () => {
-    play(
-      { window: 1 },
-      `
+    primary({ window: 1 })(`
       ${UP}
       send AA
       send BB
@@ -218,14 +185,11 @@ describe('disconnecting', () => {
       < C1 73
       ! IO_DSBL down
       wait 60000
-    `,
-    );
+    `);
   });
 
   it('gives up DISC after N2 repeats', () => {
-    play(
-      { n2: 1 },
-      `
+    primary({ n2: 1 })(`
       ${UP}
       disable
       > C1 53
@@ -234,14 +198,11 @@ describe('disconnecting', () => {
       > C1 53
       wait 1000
       ! IO_DSBL down
-    `,
-    );
+    `);
   });
 
   it('sends one DISC to a station that was never up', () => {
-    play(
-      {},
-      `
+    primary()(`
       enable
       > C1 93
       disable
@@ -250,14 +211,11 @@ describe('disconnecting', () => {
       ! IO_LNK_DSC down
       wait 1000
       ! IO_DSBL down
-    `,
-    );
+    `);
   });
 
   it('finishes a disable before the enable that follows it', () => {
-    play(
-      {},
-      `
+    primary()(`
       ${UP}
       disable
       enable
@@ -270,14 +228,11 @@ describe('disconnecting', () => {
       < C1 73
       ! IO_OK
       > C1 10 AA
-    `,
-    );
+    `);
   });
 
   it('honours RD, and asks again at the slow poll', () => {
-    play(
-      {},
-      `
+    primary()(`
       ${UP}
       > C1 11
       < C1 53
@@ -286,16 +241,16 @@ describe('disconnecting', () => {
       < C1 73
       wait 33000
       > C1 93
-    `,
-    );
+    `);
   });
 });
 
 describe('a line that cannot send', () => {
   it('gives up a blocked burst 5 s past its time, and carries on', () => {
-    play(
+    primary(
       { window: 1 },
-      `
+      { rateBps: 20_000 },
+    )(`
       ${UP}
       send AA
       send BB
@@ -306,15 +261,11 @@ describe('a line that cannot send', () => {
       > C1 93
       < C1 73
       ! IO_OK
-    `,
-      { rateBps: 20_000 },
-    );
+    `);
   });
 
   it('recovers by checkpoint from a short loss of the line', () => {
-    play(
-      {},
-      `
+    primary()(`
       ${UP}
       send AA
       >> C1 10 AA
@@ -324,14 +275,11 @@ describe('a line that cannot send', () => {
       > C1 11
       < C1 11
       > C1 10 AA
-    `,
-    );
+    `);
   });
 
   it('reports a loss of the line that lasts 5 s', () => {
-    play(
-      {},
-      `
+    primary()(`
       ${UP}
       line down
       send AA
@@ -340,21 +288,17 @@ describe('a line that cannot send', () => {
       wait 60000
       line up
       > C1 93
-    `,
-    );
+    `);
   });
 
   it('waits for a line that has never been there', () => {
-    play(
-      {},
-      `
+    primary()(`
       line down
       enable
       send AA
       wait 60000
       disable
       ! #1 IO_DSBL, IO_DSBL down
-    `,
-    );
+    `);
   });
 });

@@ -1,7 +1,7 @@
 import { describe, it } from 'vitest';
-import { dialogue } from './dialogue.ts';
+import { dialogues } from './dialogue.ts';
 
-const play = (stations, script, settings?) => dialogue('primary', stations, script, settings);
+const primary = dialogues('primary');
 
 const UP = `
   enable
@@ -22,23 +22,18 @@ const BOTH_UP = `
 
 describe('T1', () => {
   it('starts when the poll has left', () => {
-    play(
-      {},
-      `
+    primary()(`
       ${UP}
       >> C1 11
       wait 3000
       sent
       wait 1000
       > C1 11
-    `,
-    );
+    `);
   });
 
   it('restarts on a frame without F, damaged or not', () => {
-    play(
-      {},
-      `
+    primary()(`
       ${UP}
       > C1 11
       wait 900
@@ -48,14 +43,11 @@ describe('T1', () => {
       < damaged
       wait 1000
       > C1 31
-    `,
-    );
+    `);
   });
 
   it('waits for a frame that is half received', () => {
-    play(
-      { t1Ms: 100 },
-      `
+    primary({ t1Ms: 100 })(`
       ${UP}
       > C1 11
       wait 90
@@ -64,14 +56,14 @@ describe('T1', () => {
       < C1 10 AA
       ! received AA
       > C1 31
-    `,
-    );
+    `);
   });
 
   it('waits for an endless frame no longer than the longest takes', () => {
-    play(
+    primary(
       { t1Ms: 100, maxInfoBytes: 993 },
-      `
+      { rateBps: 20_000 },
+    )(`
       ${UP}
       > C1 11
       wait 90
@@ -80,30 +72,23 @@ describe('T1', () => {
       < part
       wait 500
       > C1 11
-    `,
-      { rateBps: 20_000 },
-    );
+    `);
   });
 
   it('is not held for ever by damaged frames', () => {
-    play(
-      {},
-      `
+    primary()(`
       ${UP}
       > C1 11
       ${'wait 500\n< damaged\n'.repeat(17)}
       wait 500
       > C1 11
-    `,
-    );
+    `);
   });
 });
 
 describe('the poll cycle', () => {
   it('pauses after a cycle without data, until a message comes', () => {
-    play(
-      [{}, {}],
-      `
+    primary([{}, {}], { idlePauseMs: 50 })(`
       ${BOTH_UP}
       wait 50
       > C1 11
@@ -118,15 +103,11 @@ describe('the poll cycle', () => {
       < C2 31
       ! @C2 #1 IO_OK
       > C1 11
-    `,
-      { idlePauseMs: 50 },
-    );
+    `);
   });
 
   it('moves on after a timeout, and keeps data that comes late', () => {
-    play(
-      [{}, {}],
-      `
+    primary([{}, {}])(`
       ${BOTH_UP}
       > C1 11
       wait 1000
@@ -136,14 +117,11 @@ describe('the poll cycle', () => {
       wait 10
       < C2 11
       > C1 31
-    `,
-    );
+    `);
   });
 
   it('sends to the others only while a poll is outstanding', () => {
-    play(
-      [{}, {}],
-      `
+    primary([{}, {}])(`
       ${BOTH_UP}
       > C1 11
       send AA
@@ -152,41 +130,32 @@ describe('the poll cycle', () => {
       wait 10
       < C1 11
       > C2 11
-    `,
-    );
+    `);
   });
 
   it('sends to nobody meanwhile with HDX', () => {
-    play(
-      [{ halfDuplex: true }, {}],
-      `
+    primary([{ halfDuplex: true }, {}])(`
       ${BOTH_UP}
       > C1 11
       @C2 send BB
       wait 10
       < C1 11
       > C2 10 BB
-    `,
-    );
+    `);
   });
 
   it('acknowledges within the turn with TWS', () => {
-    play(
-      { twoWaySimultaneous: true },
-      `
+    primary({ twoWaySimultaneous: true })(`
       ${UP}
       > C1 11
       < C1 00 AA
       ! received AA
       > C1 21
-    `,
-    );
+    `);
   });
 
   it('broadcasts a window of messages a cycle', () => {
-    play(
-      [{}, { address: 0xff, broadcast: true, window: 2 }],
-      `
+    primary([{}, { address: 0xff, broadcast: true, window: 2 }])(`
       ${UP}
       @FF enable
       ! @FF IO_OK
@@ -199,7 +168,6 @@ describe('the poll cycle', () => {
       < C1 11
       > FF 03 03
       ! @FF #3 IO_OK
-    `,
-    );
+    `);
   });
 });

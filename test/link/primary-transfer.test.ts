@@ -1,7 +1,7 @@
 import { describe, it } from 'vitest';
-import { dialogue } from './dialogue.ts';
+import { dialogues } from './dialogue.ts';
 
-const play = (stations, script, settings?) => dialogue('primary', stations, script, settings);
+const primary = dialogues('primary');
 
 const UP = `
   enable
@@ -12,9 +12,7 @@ const UP = `
 
 describe('sending', () => {
   it('stops at seven outstanding, and wraps', () => {
-    play(
-      {},
-      `
+    primary()(`
       ${UP}
       send 00
       send 01
@@ -29,28 +27,22 @@ describe('sending', () => {
       < C1 F1
       ! #1 IO_OK, #2 IO_OK, #3 IO_OK, #4 IO_OK, #5 IO_OK, #6 IO_OK, #7 IO_OK
       > C1 0E 07, C1 10 08
-    `,
-    );
+    `);
   });
 
   it('sends express, then high, then low', () => {
-    play(
-      {},
-      `
+    primary()(`
       ${UP}
       send 01 low
       send 02
       send 03 express
       send 04
       > C1 00 03, C1 02 02, C1 04 04, C1 16 01
-    `,
-    );
+    `);
   });
 
   it('resends from the checkpoint', () => {
-    play(
-      {},
-      `
+    primary()(`
       ${UP}
       send AA
       send BB
@@ -59,14 +51,11 @@ describe('sending', () => {
       < C1 31
       ! #1 IO_OK
       > C1 02 BB, C1 14 CC
-    `,
-    );
+    `);
   });
 
   it('asks with RR after a timeout, and resends only what is lacking', () => {
-    play(
-      {},
-      `
+    primary()(`
       ${UP}
       send AA
       send BB
@@ -76,14 +65,11 @@ describe('sending', () => {
       < C1 31
       ! #1 IO_OK
       > C1 12 BB
-    `,
-    );
+    `);
   });
 
   it('resets past N2 retransmissions', () => {
-    play(
-      { n2: 1 },
-      `
+    primary({ n2: 1 })(`
       ${UP}
       send AA
       > C1 10 AA
@@ -92,14 +78,11 @@ describe('sending', () => {
       < C1 11
       ! #1 IO_TX_RETRY, IO_TX_RETRY
       > C1 93
-    `,
-    );
+    `);
   });
 
   it('resends once for a REJ and the checkpoint behind it', () => {
-    play(
-      { twoWaySimultaneous: true },
-      `
+    primary({ twoWaySimultaneous: true })(`
       ${UP}
       send AA
       send BB
@@ -110,14 +93,11 @@ describe('sending', () => {
       > C1 02 BB
       < C1 11
       > C1 11
-    `,
-    );
+    `);
   });
 
   it('leaves frames sent after the poll out of the checkpoint', () => {
-    play(
-      { twoWaySimultaneous: true },
-      `
+    primary({ twoWaySimultaneous: true })(`
       ${UP}
       send AA
       send BB
@@ -126,30 +106,24 @@ describe('sending', () => {
       < C1 31
       ! #1 IO_OK
       > C1 11
-    `,
-    );
+    `);
   });
 });
 
 describe('receiving', () => {
   it('drops a frame out of sequence but takes its N(R)', () => {
-    play(
-      {},
-      `
+    primary()(`
       ${UP}
       send AA
       > C1 10 AA
       < C1 32 BB
       ! #1 IO_OK
       > C1 11
-    `,
-    );
+    `);
   });
 
   it('sends one REJ for a gap when configured', () => {
-    play(
-      { rej: true },
-      `
+    primary({ rej: true })(`
       ${UP}
       > C1 11
       < C1 12 BB
@@ -159,14 +133,11 @@ describe('receiving', () => {
       < C1 10 AA
       ! received AA
       > C1 31
-    `,
-    );
+    `);
   });
 
   it('answers RNR while deactivated, and still sends', () => {
-    play(
-      {},
-      `
+    primary()(`
       ${UP}
       deactivate
       send AA
@@ -178,16 +149,13 @@ describe('receiving', () => {
       activate
       send CC
       > C1 02 CC, C1 11
-    `,
-    );
+    `);
   });
 });
 
 describe('a busy secondary', () => {
   it('is polled and sent nothing, at no cost in retries', () => {
-    play(
-      { n2: 0 },
-      `
+    primary({ n2: 0 })(`
       ${UP}
       send AA
       > C1 10 AA
@@ -197,14 +165,11 @@ describe('a busy secondary', () => {
       > C1 11
       < C1 11
       > C1 10 AA
-    `,
-    );
+    `);
   });
 
   it('fails the messages after 30 s, and reuses their numbers', () => {
-    play(
-      { t1Ms: 31_000, window: 1 },
-      `
+    primary({ t1Ms: 31_000, window: 1 })(`
       ${UP}
       send AA
       send BB
@@ -216,14 +181,11 @@ describe('a busy secondary', () => {
       send CC
       < C1 11
       > C1 10 CC
-    `,
-    );
+    `);
   });
 
   it('may acknowledge a failed message late, which completes no other', () => {
-    play(
-      { t1Ms: 31_000 },
-      `
+    primary({ t1Ms: 31_000 })(`
       ${UP}
       send AA
       > C1 10 AA
@@ -234,56 +196,44 @@ describe('a busy secondary', () => {
       send CC
       < C1 31
       > C1 12 CC
-    `,
-    );
+    `);
   });
 });
 
 describe('reject conditions', () => {
   it('resets on an invalid N(R)', () => {
-    play(
-      {},
-      `
+    primary()(`
       ${UP}
       send AA
       > C1 10 AA
       < C1 51
       ! #1 IO_LNK_RST, IO_INV_RESP 51 12 08
       > C1 93
-    `,
-    );
+    `);
   });
 
   it('resets on an unknown control field', () => {
-    play(
-      {},
-      `
+    primary()(`
       ${UP}
       > C1 11
       < C1 1B
       ! IO_INV_RESP 1B 10 01
       > C1 93
-    `,
-    );
+    `);
   });
 
   it('resets on information that is not allowed', () => {
-    play(
-      {},
-      `
+    primary()(`
       ${UP}
       > C1 11
       < C1 11 00
       ! IO_INV_RESP 11 10 03
       > C1 93
-    `,
-    );
+    `);
   });
 
   it('resets on a field that is too long, once the reply has ended', () => {
-    play(
-      { maxInfoBytes: 1 },
-      `
+    primary({ maxInfoBytes: 1 })(`
       ${UP}
       > C1 11
       < C1 00 AA BB
@@ -291,30 +241,24 @@ describe('reject conditions', () => {
       wait 500
       < C1 12 CC
       > C1 93
-    `,
-    );
+    `);
   });
 
   it('resets on FRMR', () => {
-    play(
-      {},
-      `
+    primary()(`
       ${UP}
       send AA
       > C1 10 AA
       < C1 97 10 00 04
       ! #1 ST25RXFR, ST25RXFR 10 00 04
       > C1 93
-    `,
-    );
+    `);
   });
 });
 
 describe('late answers', () => {
   it('ignores the second UA of a repeated SNRM', () => {
-    play(
-      {},
-      `
+    primary()(`
       enable
       send AA
       > C1 93
@@ -329,14 +273,11 @@ describe('late answers', () => {
       > C1 00 AA, C1 11
       < C1 31
       ! #1 IO_OK
-    `,
-    );
+    `);
   });
 
   it('resets on any later UA', () => {
-    play(
-      {},
-      `
+    primary()(`
       ${UP}
       > C1 11
       < C1 11
@@ -344,14 +285,11 @@ describe('late answers', () => {
       < C1 73
       ! IO_INV_RESP 73 10 01
       > C1 93
-    `,
-    );
+    `);
   });
 
   it('takes no acknowledgment from before a reset', () => {
-    play(
-      { n2: 0, window: 1 },
-      `
+    primary({ n2: 0, window: 1 })(`
       ${UP}
       send AA
       send BB
@@ -364,14 +302,11 @@ describe('late answers', () => {
       < C1 73
       ! IO_OK
       > C1 10 BB
-    `,
-    );
+    `);
   });
 
   it('waits out the spare final of a repeated poll', () => {
-    play(
-      { window: 1 },
-      `
+    primary({ window: 1 })(`
       ${UP}
       send AA
       send BB
@@ -385,14 +320,11 @@ describe('late answers', () => {
       wait 10
       < C1 51
       ! #2 IO_OK
-    `,
-    );
+    `);
   });
 
   it('resends after T1 if that final was no spare', () => {
-    play(
-      { window: 1, n2: 1 },
-      `
+    primary({ window: 1, n2: 1 })(`
       ${UP}
       send AA
       send BB
@@ -405,14 +337,11 @@ describe('late answers', () => {
       < C1 31
       wait 1000
       > C1 12 BB
-    `,
-    );
+    `);
   });
 
   it('takes no final for the answer to a poll that has not left', () => {
-    play(
-      {},
-      `
+    primary()(`
       ${UP}
       send AA
       >> C1 10 AA
@@ -421,7 +350,6 @@ describe('late answers', () => {
       wait 10
       < C1 31
       ! #1 IO_OK
-    `,
-    );
+    `);
   });
 });

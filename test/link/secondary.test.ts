@@ -1,7 +1,7 @@
 import { describe, it } from 'vitest';
-import { dialogue } from './dialogue.ts';
+import { dialogues } from './dialogue.ts';
 
-const play = (stations, script, settings?) => dialogue('secondary', stations, script, settings);
+const secondary = dialogues('secondary');
 
 const UP = `
   enable
@@ -12,9 +12,7 @@ const UP = `
 
 describe('modes', () => {
   it('is silent while disabled', () => {
-    play(
-      {},
-      `
+    secondary()(`
       < C1 93
       wait 10
       ${UP}
@@ -23,28 +21,22 @@ describe('modes', () => {
       ! #1 IO_DSBL, IO_DSBL down
       < C1 11
       wait 5000
-    `,
-    );
+    `);
   });
 
   it('is silent on a bad FCS, a runt and another address', () => {
-    play(
-      {},
-      `
+    secondary()(`
       enable
       < damaged
       < C1
       < C2 93
       < FF 93
       wait 500
-    `,
-    );
+    `);
   });
 
   it('answers DM while disconnected', () => {
-    play(
-      {},
-      `
+    secondary()(`
       enable
       < C1 11
       > C1 1F
@@ -60,28 +52,22 @@ describe('modes', () => {
       > C1 1F
       < C1 01
       wait 10
-    `,
-    );
+    `);
   });
 
   it('keeps the UA for a poll if SNRM has no P', () => {
-    play(
-      {},
-      `
+    secondary()(`
       enable
       < C1 83
       ! IO_OK
       wait 10
       < C1 11
       > C1 73
-    `,
-    );
+    `);
   });
 
   it('clears its counts on SNRM, and keeps what it has not sent', () => {
-    play(
-      { window: 1 },
-      `
+    secondary({ window: 1 })(`
       ${UP}
       send AA
       send BB
@@ -93,14 +79,11 @@ describe('modes', () => {
       > C1 73
       < C1 11
       > C1 10 BB
-    `,
-    );
+    `);
   });
 
   it('goes down on DISC', () => {
-    play(
-      { window: 1 },
-      `
+    secondary({ window: 1 })(`
       ${UP}
       send AA
       send BB
@@ -111,14 +94,11 @@ describe('modes', () => {
       > C1 73
       < C1 11
       > C1 1F
-    `,
-    );
+    `);
   });
 
   it('runs modulo 128 after SNRME and modulo 8 after SNRM', () => {
-    play(
-      { modulo: 128 },
-      `
+    secondary({ modulo: 128 })(`
       enable
       < C1 01 01
       > C1 1F
@@ -133,16 +113,13 @@ describe('modes', () => {
       > C1 73
       < C1 11
       > C1 11
-    `,
-    );
+    `);
   });
 });
 
 describe('information transfer', () => {
   it('speaks only when polled, and stops at seven', () => {
-    play(
-      {},
-      `
+    secondary()(`
       ${UP}
       send 00
       send 01
@@ -156,14 +133,11 @@ describe('information transfer', () => {
       wait 10
       < C1 11
       > C1 00 00, C1 02 01, C1 04 02, C1 06 03, C1 08 04, C1 0A 05, C1 1C 06
-    `,
-    );
+    `);
   });
 
   it('resends from the checkpoint, and asks for a reset past N2', () => {
-    play(
-      { n2: 1 },
-      `
+    secondary({ n2: 1 })(`
       ${UP}
       send AA
       send BB
@@ -175,41 +149,32 @@ describe('information transfer', () => {
       < C1 31
       ! #2 IO_TX_RETRY, IO_TX_RETRY
       > C1 1F
-    `,
-    );
+    `);
   });
 
   it('delivers a repeated frame once', () => {
-    play(
-      {},
-      `
+    secondary()(`
       ${UP}
       < C1 10 AA
       ! received AA
       > C1 31
       < C1 10 AA
       > C1 31
-    `,
-    );
+    `);
   });
 
   it('sends REJ for a gap when configured', () => {
-    play(
-      { rej: true },
-      `
+    secondary({ rej: true })(`
       ${UP}
       < C1 00 AA
       ! received AA
       < C1 14 CC
       > C1 39
-    `,
-    );
+    `);
   });
 
   it('answers RNR while its receiver is full', () => {
-    play(
-      {},
-      `
+    secondary()(`
       ${UP}
       < C1 00 AA
       ! received AA
@@ -219,28 +184,22 @@ describe('information transfer', () => {
       room
       < C1 11
       > C1 31
-    `,
-    );
+    `);
   });
 
   it('fails its messages when the primary is busy for 30 s', () => {
-    play(
-      { pollTimeoutMs: 63_000 },
-      `
+    secondary({ pollTimeoutMs: 63_000 })(`
       ${UP}
       send AA
       < C1 15
       > C1 11
       wait 30000
       ! #1 IO_BUSY
-    `,
-    );
+    `);
   });
 
   it('sends a frame at a time once the primary sends during its turn', () => {
-    play(
-      {},
-      `
+    secondary()(`
       ${UP}
       send AA
       < C1 11
@@ -256,16 +215,13 @@ describe('information transfer', () => {
       < C1 22 02
       ! received 02
       > C1 54 CC
-    `,
-    );
+    `);
   });
 });
 
 describe('FRMR', () => {
   it('is repeated to every poll until the mode is set', () => {
-    play(
-      {},
-      `
+    secondary()(`
       ${UP}
       send AA
       < C1 10 01
@@ -281,14 +237,11 @@ describe('FRMR', () => {
       < C1 93
       ! #1 IO_LNK_RST, IO_OK
       > C1 73
-    `,
-    );
+    `);
   });
 
   it('waits for a poll, and yields to DISC', () => {
-    play(
-      {},
-      `
+    secondary()(`
       ${UP}
       < C1 0B
       ! ST25TXFR 0B 00 01
@@ -298,52 +251,40 @@ describe('FRMR', () => {
       < C1 53
       ! IO_LNK_DSC down
       > C1 73
-    `,
-    );
+    `);
   });
 
   it('has W for SREJ', () => {
-    play(
-      {},
-      `
+    secondary()(`
       ${UP}
       < C1 1D
       ! ST25TXFR 1D 00 01
       > C1 97 1D 00 01
-    `,
-    );
+    `);
   });
 
   it('has W and X for information that is not allowed', () => {
-    play(
-      {},
-      `
+    secondary()(`
       ${UP}
       < C1 11 00
       ! ST25TXFR 11 00 03
       > C1 97 11 00 03
-    `,
-    );
+    `);
   });
 
   it('has Y for one byte too many', () => {
-    play(
-      { maxInfoBytes: 1 },
-      `
+    secondary({ maxInfoBytes: 1 })(`
       ${UP}
       < C1 00 AA
       ! received AA
       < C1 12 AA BB
       ! ST25TXFR 12 20 04
       > C1 97 12 20 04
-    `,
-    );
+    `);
   });
 
   it('has five bytes in modulo 128', () => {
-    play(
-      { modulo: 128 },
-      `
+    secondary({ modulo: 128 })(`
       enable
       < C1 DF
       ! IO_OK
@@ -353,16 +294,13 @@ describe('FRMR', () => {
       < C1 01 0B
       ! ST25TXFR 01 0B 00 02 08
       > C1 97 01 0B 00 02 08
-    `,
-    );
+    `);
   });
 });
 
 describe('timers', () => {
   it('reports IO_POLL if no poll follows the enable', () => {
-    play(
-      {},
-      `
+    secondary()(`
       enable
       send AA
       wait 1000
@@ -370,14 +308,11 @@ describe('timers', () => {
       wait 5000
       < C1 93
       ! IO_OK
-    `,
-    );
+    `);
   });
 
   it('keeps its mode and its numbers through IO_POLL', () => {
-    play(
-      {},
-      `
+    secondary()(`
       ${UP}
       send AA
       wait 900
@@ -391,14 +326,11 @@ describe('timers', () => {
       > C1 12 BB
       < C1 51
       ! #2 IO_OK
-    `,
-    );
+    `);
   });
 
   it('does not count its own sending against the primary', () => {
-    play(
-      {},
-      `
+    secondary()(`
       ${UP}
       < C1 11
       >> C1 11
@@ -406,14 +338,14 @@ describe('timers', () => {
       sent
       wait 1000
       ! IO_POLL down
-    `,
-    );
+    `);
   });
 
   it('gives up a blocked burst, and asks for a reset', () => {
-    play(
+    secondary(
       {},
-      `
+      { rateBps: 20_000 },
+    )(`
       ${UP}
       send AA
       < C1 11
@@ -423,17 +355,13 @@ describe('timers', () => {
       cancelled
       < C1 11
       > C1 1F
-    `,
-      { rateBps: 20_000 },
-    );
+    `);
   });
 });
 
 describe('unnumbered commands', () => {
   it('answers XID and TEST, connected or not, and at FF when alone', () => {
-    play(
-      { xid: '020001700001' },
-      `
+    secondary({ xid: '020001700001' })(`
       enable
       < FF BF
       > C1 BF 02 00 01 70 00 01
@@ -444,42 +372,33 @@ describe('unnumbered commands', () => {
       > C1 F3 03
       < C1 11
       > C1 11
-    `,
-    );
+    `);
   });
 
   it('leaves FF unanswered when it shares the port', () => {
-    play(
-      [{}, {}],
-      `
+    secondary([{}, {}])(`
       enable
       @C2 enable
       < FF BF
       wait 10
       < C2 BF
       > C2 BF
-    `,
-    );
+    `);
   });
 
   it('takes UI and UP as polls that acknowledge nothing', () => {
-    play(
-      {},
-      `
+    secondary()(`
       ${UP}
       send AA
       < C1 13
       > C1 10 AA
       < C1 33
       > C1 11
-    `,
-    );
+    `);
   });
 
   it('gives broadcasts to the broadcast terminal, which cannot send', () => {
-    play(
-      [{}, { address: 0xff, broadcast: true }],
-      `
+    secondary([{}, { address: 0xff, broadcast: true }])(`
       ${UP}
       @FF enable
       ! @FF IO_OK
@@ -488,7 +407,6 @@ describe('unnumbered commands', () => {
       @FF send BB
       ! @FF #1 IO_PROT_REJ
       wait 10
-    `,
-    );
+    `);
   });
 });
