@@ -1,6 +1,8 @@
 // A live line and an opened file become the same thing, so that every view and export has one code path.
 import type { AnalyzedFrame } from '../../src-shared/decode/analyzed-frame.ts';
-import type { RecordSink } from '../../src-shared/frame/record.ts';
+import type { EventRecord, PortRecord, RecordSink } from '../../src-shared/frame/record.ts';
+
+export type { WorkOptions } from '../system/slices.ts';
 
 /** Frames on disk, with a typed-array index and their analysis. Frames are numbered from 1. */
 export interface Capture extends RecordSink {
@@ -15,6 +17,8 @@ export interface Capture extends RecordSink {
   readonly badFcsCount: number;
   /** Frames that an adapter or the recorder dropped. */
   readonly lostCount: number;
+  /** The file that was opened, or the files being recorded. */
+  readonly paths: readonly string[];
 
   /** Quick when frames are asked for in order. */
   frame(n: number): AnalyzedFrame;
@@ -22,14 +26,18 @@ export interface Capture extends RecordSink {
   portOf(n: number): string;
   timeUsOf(n: number): number;
   isIdle(n: number): boolean;
+  /** Everything held now, in order: the facts of each port, events and frames. */
+  contents(): Iterable<AnalyzedFrame | Note>;
 
   /** Flushes a recording, or deletes the scratch copy of an opened file. */
   close(): Promise<void>;
 }
 
-/** For long work, which runs in slices so that a station can still answer its polls. */
-export interface WorkOptions {
-  signal?: AbortSignal;
-  /** From 0 to 1. */
-  onProgress?: (done: number) => void;
+/** What a capture holds beside its frames. */
+export type Note = PortRecord | EventRecord;
+
+/** Takes a capture's contents in order, once they are analyzed. */
+export interface AnalyzedSink {
+  frame(frame: AnalyzedFrame): void;
+  note?(note: Note): void;
 }

@@ -1,0 +1,74 @@
+import type { CaptureRecord, FrameRecord, RecordSink } from '../../src-shared/frame/record.ts';
+import type { Analyzer } from '../analysis/analyzer.ts';
+import type { AnalyzedSink, Note } from './contract.ts';
+
+/** Past this many waiting records, the queue stops waiting for the analysis. Only a flood of events gets there. */
+const MOST_WAITING_RECORDS = 65_536;
+/** Releasing in batches keeps the cost of asking the analyzer off each frame. */
+const BATCH_RECORDS = 256;
+
+/** Feeds an analyzer, and passes the records on in order once their analysis has come far enough. */
+export class AnalysisQueue implements RecordSink {
+  /** The last frame that the sink has had. */
+  releasedFrame = 0;
+  private readonly frames: FrameRecord[] = [];
+  private readonly notes: { afterFrame: number; note: Note }[] = [];
+  private writesSinceRelease = 0;
+
+  constructor(
+    readonly analyzer: Analyzer,
+    private readonly until: 'directedFrame' | 'settledFrame',
+    private readonly sink: AnalyzedSink,
+  ) {}
+
+  write(record: CaptureRecord): void {
+    this.analyzer.write(record);
+    if (record.kind === 'frame') this.frames.push(record);
+    else this.notes.push({ afterFrame: this.analyzer.lastFrame, note: record });
+    if (this.notes.length > MOST_WAITING_RECORDS) this.finish();
+    else if (++this.writesSinceRelease >= BATCH_RECORDS) this.release();
+  }
+
+  /** Passes on whatever is ready. */
+  release(): void {
+    this.writesSinceRelease = 0;
+    let notesReleased = this.releaseNotes(0);
+    for (const frame of this.frames.splice(0, this.analyzer[this.until] - this.releasedFrame)) {
+      this.sink.frame(this.analyzer.describe(++this.releasedFrame, frame));
+      notesReleased = this.releaseNotes(notesReleased);
+    }
+    this.notes.splice(0, notesReleased);
+  }
+
+  /** Passes on what waits only for its direction, for a line that is slow or quiet. */
+  hurry(): void {
+    this.analyzer.decideDirections();
+    this.release();
+  }
+
+  finish(): void {
+    this.analyzer.finish();
+    this.release();
+  }
+
+  /** A frame after `releasedFrame`. */
+  waitingFrame(n: number): FrameRecord {
+    return this.frames[n - this.releasedFrame - 1]!;
+  }
+
+  /** What the sink has not had yet, in order. */
+  waiting(): CaptureRecord[] {
+    const records: CaptureRecord[] = [...this.frames];
+    for (const { afterFrame, note } of this.notes.toReversed())
+      records.splice(afterFrame - this.releasedFrame, 0, note);
+    return records;
+  }
+
+  private releaseNotes(from: number): number {
+    let next = from;
+    for (; next < this.notes.length && this.notes[next]!.afterFrame <= this.releasedFrame; next++) {
+      this.sink.note?.(this.notes[next]!.note);
+    }
+    return next;
+  }
+}

@@ -1,0 +1,64 @@
+// For formats that are a row of blocks, each of which states its length.
+import { NO_BYTES, concatBytes } from '../../../src-shared/base/bytes.ts';
+import { counted } from '../../../src-shared/base/text.ts';
+import { UserError } from '../../../src-shared/base/user-error.ts';
+import type { Importer } from './importer.ts';
+
+export function uint16At(bytes: Uint8Array, at: number, littleEndian: boolean): number {
+  return littleEndian ? bytes[at]! | (bytes[at + 1]! << 8) : (bytes[at]! << 8) | bytes[at + 1]!;
+}
+
+export function uint32At(bytes: Uint8Array, at: number, littleEndian: boolean): number {
+  return littleEndian
+    ? (bytes[at]! | (bytes[at + 1]! << 8) | (bytes[at + 2]! << 16) | (bytes[at + 3]! << 24)) >>> 0
+    : ((bytes[at]! << 24) | (bytes[at + 1]! << 16) | (bytes[at + 2]! << 8) | bytes[at + 3]!) >>> 0;
+}
+
+/** Says what is wrong with a block. BlockImporter adds the place. */
+export class DamagedBlock extends Error {}
+
+/** Cuts chunks into whole blocks, and names the place where a file is damaged or ends too soon. */
+export abstract class BlockImporter implements Importer {
+  private held: Uint8Array[] = [];
+  private heldBytes = 0;
+  private neededBytes = 0;
+  /** The place in the file of the first byte held. */
+  private position = 0;
+
+  /** How many frames have been read. */
+  protected abstract readonly frames: number;
+
+  /** The size of the block at `start`; or, if too little of it is there to tell, the size of its header. */
+  protected abstract measure(bytes: Uint8Array, start: number): number;
+  protected abstract read(bytes: Uint8Array, start: number, end: number): void;
+
+  push(chunk: Uint8Array): void {
+    this.held.push(chunk);
+    this.heldBytes += chunk.length;
+    if (this.heldBytes < this.neededBytes) return;
+
+    const bytes = concatBytes(this.held);
+    let start = 0;
+    try {
+      while (start + (this.neededBytes = this.measure(bytes, start)) <= bytes.length) {
+        this.read(bytes, start, start + this.neededBytes);
+        start += this.neededBytes;
+      }
+    } catch (error) {
+      if (!(error instanceof DamagedBlock)) throw error;
+      throw new UserError(`is damaged at ${this.place(start)}: ${error.message}`);
+    }
+    this.position += start;
+    this.heldBytes = bytes.length - start;
+    this.held = [this.heldBytes > 0 ? bytes.subarray(start) : NO_BYTES];
+  }
+
+  end(): void {
+    if (this.heldBytes === 0) return;
+    throw new UserError(`is cut short: it ends ${counted(this.heldBytes, 'byte')} into the record at ${this.place(0)}`);
+  }
+
+  private place(offset: number): string {
+    return `byte ${this.position + offset}, ${this.frames > 0 ? `after frame ${this.frames}` : 'before the first frame'}`;
+  }
+}

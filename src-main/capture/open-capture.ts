@@ -1,0 +1,96 @@
+import { randomUUID } from 'node:crypto';
+import { openSync, unlinkSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { messageOf } from '../../src-shared/base/user-error.ts';
+import { homeFolder } from '../system/paths.ts';
+import { fileError } from '../system/system-error.ts';
+import type { Capture } from './contract.ts';
+import { STANDARD_INPUT } from './input.ts';
+import { type ReadOptions, type ReadResult, readRecords } from './read-records.ts';
+import { AppendFile } from './store/append-file.ts';
+import { Part } from './store/part.ts';
+import { StoredCapture } from './store/stored-capture.ts';
+
+/** The reading waits for the disk once it is this far ahead. */
+const MOST_BACKLOG_BYTES = 4 * 1024 * 1024;
+
+export interface OpenedCapture {
+  /** It goes on growing until `loaded` resolves. */
+  capture: Capture;
+  /** Never rejects. Cancelling, or closing the capture, ends the loading with the frames so far and a problem. */
+  loaded: Promise<ReadResult>;
+}
+
+/** Resolves as soon as there are frames to show. Throws a UserError if there is a problem before the first. */
+export async function openCapture(path: string, options: ReadOptions = {}): Promise<OpenedCapture> {
+  const stop = new AbortController();
+  const scratch = openScratch((error) => stop.abort(error));
+  const capture = new FileCapture(path, scratch, stop, options);
+  const signal = AbortSignal.any(options.signal ? [stop.signal, options.signal] : [stop.signal]);
+
+  let showFirstFrames: () => void;
+  const firstFrames = new Promise<void>((resolved) => (showFirstFrames = resolved));
+  async function drain(): Promise<void> {
+    if (capture.lastFrame > 0) showFirstFrames();
+    if (scratch.backlogBytes > MOST_BACKLOG_BYTES) await scratch.written();
+    signal.throwIfAborted();
+  }
+  const reading = readRecords(
+    path,
+    { write: (record) => capture.write(record), drain },
+    { ...options, signal },
+  ).finally(() => capture.finish());
+  try {
+    await Promise.race([firstFrames, reading]);
+  } catch (error) {
+    await capture.close();
+    throw error;
+  }
+
+  const loaded = reading.catch((error: unknown) => {
+    const wasCancelled = error instanceof Error && error.name === 'AbortError';
+    const cause = wasCancelled ? 'it was cancelled' : messageOf(error);
+    return { guesses: [], problem: `The loading stopped after frame ${capture.lastFrame}: ${cause}` };
+  });
+  return { capture, loaded };
+}
+
+/**
+ * A file with no name, which the system removes however the process ends. It is in the home folder because the
+ * temporary folder is often memory.
+ */
+function openScratch(onFailure: (error: Error) => void): AppendFile {
+  const problem = (error: unknown): Error => fileError('keep a working copy in', 'the zscope folder', error);
+  try {
+    const path = join(homeFolder(), `scratch-${randomUUID()}`);
+    const fd = openSync(path, 'wx+', 0o600);
+    unlinkSync(path);
+    return new AppendFile(fd, (error) => onFailure(problem(error)));
+  } catch (error) {
+    throw problem(error);
+  }
+}
+
+class FileCapture extends StoredCapture {
+  readonly paths: readonly string[];
+  private closed: Promise<void> | undefined;
+
+  constructor(
+    path: string,
+    private readonly scratch: AppendFile,
+    private readonly stop: AbortController,
+    options: ReadOptions,
+  ) {
+    super(new Part(scratch), options);
+    this.paths = path === STANDARD_INPUT ? [] : [resolve(path)];
+  }
+
+  finish(): void {
+    this.queue.finish();
+  }
+
+  close(): Promise<void> {
+    this.stop.abort();
+    return (this.closed ??= this.scratch.close());
+  }
+}

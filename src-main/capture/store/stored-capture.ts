@@ -1,0 +1,96 @@
+import type { AnalyzedFrame } from '../../../src-shared/decode/analyzed-frame.ts';
+import type { CaptureRecord } from '../../../src-shared/frame/record.ts';
+import { type AnalysisOptions, Analyzer } from '../../analysis/analyzer.ts';
+import { Column } from '../../analysis/column.ts';
+import { AnalysisQueue } from '../analysis-queue.ts';
+import type { Capture, Note } from '../contract.ts';
+import type { Part } from './part.ts';
+import { RecordStore } from './record-store.ts';
+
+/** What an opened file and a live line share: the store, the analysis, and an index of eleven bytes a frame. */
+export abstract class StoredCapture implements Capture {
+  readonly ports: string[] = [];
+  badFcsCount = 0;
+  lostCount = 0;
+  abstract readonly paths: readonly string[];
+
+  protected readonly store: RecordStore;
+  /** A frame goes to the store once its direction is decided, so that the file holds it. */
+  protected readonly queue: AnalysisQueue;
+  private readonly analyzer: Analyzer;
+  private readonly portNumbers = new Map<string, number>();
+  private readonly portColumn = new Column(Uint16Array);
+  private readonly timeColumn = new Column(Float64Array);
+
+  constructor(part: Part, options?: AnalysisOptions) {
+    this.store = new RecordStore(part);
+    this.analyzer = new Analyzer(options);
+    this.queue = new AnalysisQueue(this.analyzer, 'directedFrame', this.store);
+  }
+
+  abstract close(): Promise<void>;
+
+  get firstFrame(): number {
+    return this.store.firstFrame;
+  }
+
+  get lastFrame(): number {
+    return this.analyzer.lastFrame;
+  }
+
+  get settledFrame(): number {
+    return this.analyzer.settledFrame;
+  }
+
+  write(record: CaptureRecord): void {
+    const portNumber = this.portNumbers.get(record.port) ?? this.addPort(record.port);
+    this.queue.write(record);
+    if (record.kind === 'frame') {
+      this.portColumn.set(this.lastFrame, portNumber);
+      this.timeColumn.set(this.lastFrame, record.timeUs);
+      if (record.fcs === 'bad') this.badFcsCount++;
+    } else if (record.kind === 'event' && record.event === 'frames-lost') {
+      this.lostCount += record.count;
+    }
+  }
+
+  frame(n: number): AnalyzedFrame {
+    if (!(n >= this.firstFrame && n <= this.lastFrame)) throw new RangeError(`the capture does not hold frame ${n}`);
+    return this.analyzer.describe(n, n > this.queue.releasedFrame ? this.queue.waitingFrame(n) : this.store.frameAt(n));
+  }
+
+  portOf(n: number): string {
+    return this.ports[this.portColumn.get(n)]!;
+  }
+
+  timeUsOf(n: number): number {
+    return this.timeColumn.get(n);
+  }
+
+  isIdle(n: number): boolean {
+    return this.analyzer.isIdle(n);
+  }
+
+  *contents(): Iterable<AnalyzedFrame | Note> {
+    const waiting = { firstFrame: this.queue.releasedFrame + 1, records: this.queue.waiting() };
+    for (const runs of [this.store.snapshot(), [waiting]]) {
+      for (const { firstFrame, records } of runs) {
+        let n = firstFrame;
+        for (const record of records) {
+          if (record.kind !== 'frame') yield record;
+          else if (n++ >= this.firstFrame) yield this.analyzer.describe(n - 1, record);
+        }
+      }
+    }
+  }
+
+  protected dropOldest(part: Part): void {
+    this.store.drop(part);
+    for (const kept of [this.analyzer, this.portColumn, this.timeColumn]) kept.forgetBefore(this.firstFrame);
+  }
+
+  private addPort(name: string): number {
+    this.portNumbers.set(name, this.ports.length);
+    return this.ports.push(name) - 1;
+  }
+}

@@ -1,0 +1,22 @@
+import { Analyzer } from '../analysis/analyzer.ts';
+import { AnalysisQueue } from './analysis-queue.ts';
+import type { ExportJob, ExportResult } from './exporters/export-job.ts';
+import { type ReadOptions, type ReadResult, readRecords } from './read-records.ts';
+
+/** Takes a file through the analysis straight to an export. Nothing is stored, so any size fits in the same memory. */
+export async function transcribe(
+  path: string,
+  job: ExportJob,
+  options: ReadOptions,
+): Promise<ReadResult & ExportResult> {
+  const analyzer = new Analyzer(options);
+  const queue = new AnalysisQueue(analyzer, 'settledFrame', job);
+  async function drain(isStalled: boolean): Promise<void> {
+    if (isStalled) queue.hurry();
+    analyzer.forgetBefore(queue.releasedFrame);
+    if (isStalled || job.isFull) await job.flush();
+  }
+  const read = await readRecords(path, { write: (record) => queue.write(record), drain }, options);
+  queue.finish();
+  return { ...read, ...(await job.end()) };
+}
