@@ -1,0 +1,59 @@
+<script setup lang="ts">
+// Open for as long as it is mounted.
+import { Dialog } from 'reka-ui/namespaced';
+
+defineProps<{ title: string; description: string }>();
+defineEmits<{ close: [] }>();
+</script>
+
+<template>
+  <Dialog.Root open @update:open="$emit('close')">
+    <Dialog.Portal>
+      <Dialog.Overlay class="backdrop" />
+      <Dialog.Content class="dialog">
+        <Dialog.Title class="title">{{ title }}</Dialog.Title>
+        <Dialog.Description class="muted">{{ description }}</Dialog.Description>
+        <slot />
+        <div class="actions"><slot name="actions" /></div>
+      </Dialog.Content>
+    </Dialog.Portal>
+  </Dialog.Root>
+</template>
+
+<style scoped>
+.backdrop {
+  position: fixed;
+  z-index: 10;
+  inset: 0;
+  background: var(--backdrop);
+}
+
+.dialog {
+  position: fixed;
+  z-index: 10;
+  top: 12vh;
+  left: 50%;
+  display: grid;
+  gap: var(--gutter);
+  width: min(520px, 92vw);
+  max-height: 80vh;
+  padding: 20px;
+  overflow-y: auto;
+  border: 1px solid var(--border-strong);
+  border-radius: 10px;
+  background: var(--surface-panel);
+  box-shadow: var(--shadow);
+  transform: translateX(-50%);
+}
+
+.title {
+  font-size: 15px;
+}
+
+.actions {
+  display: flex;
+  gap: 8px;
+  justify-content: end;
+  margin-top: 4px;
+}
+</style>
