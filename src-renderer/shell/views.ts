@@ -1,0 +1,20 @@
+// The tabs of the window. A new view is a folder and one line here.
+import { defineAsyncComponent } from 'vue';
+import LogView from '../log/LogView.vue';
+import MonitorView from '../monitor/MonitorView.vue';
+import TraceView from '../trace/TraceView.vue';
+import type { Tab } from '../ui/tabs.ts';
+
+// The terminal emulator is half of the window's code, and the trace need not wait for it.
+const ConsoleView = defineAsyncComponent(() => import('../console/ConsoleView.vue'));
+
+export const MAIN_TABS: Tab[] = [
+  { id: 'trace', label: 'Trace', view: TraceView },
+  { id: 'monitor', label: 'Monitor', view: MonitorView },
+];
+
+export const LOWER_TABS: Tab[] = [
+  { id: 'zterm', label: 'zterm', view: ConsoleView, props: { kind: 'zterm' } },
+  { id: 'zmntr', label: 'zmntr', view: ConsoleView, props: { kind: 'zmntr' } },
+  { id: 'log', label: 'Log', view: LogView },
+];

@@ -1,0 +1,20 @@
+<script setup lang="ts">
+import DetailPane from '../detail/DetailPane.vue';
+import { chooseFile, startDemo } from '../state/actions.ts';
+import { capture } from '../state/place.ts';
+import EmptyState from '../ui/EmptyState.vue';
+import SplitPane from '../ui/SplitPane.vue';
+import UiButton from '../ui/UiButton.vue';
+import TraceList from './TraceList.vue';
+</script>
+
+<template>
+  <SplitPane v-if="capture" name="frame detail" side="right" :size-px="330" :min-px="280">
+    <TraceList :key="capture.id" :capture="capture" />
+    <template #side><DetailPane /></template>
+  </SplitPane>
+  <EmptyState v-else title="Nothing is open" advice="Open a capture to read it, or a configuration to run its line.">
+    <UiButton primary @click="chooseFile">Open a file…</UiButton>
+    <UiButton @click="startDemo">Start the demo</UiButton>
+  </EmptyState>
+</template>

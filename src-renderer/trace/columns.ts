@@ -1,0 +1,44 @@
+import type { FrameRow } from '../../src-shared/api/trace.ts';
+import { hexByte } from '../../src-shared/base/hex.ts';
+import type { CaptureState } from '../../src-shared/api/captures.ts';
+
+export interface TraceColumn {
+  /** Also the class of its cells. */
+  id: string;
+  label: string;
+  /** In characters of the fixed-width face. */
+  width: number;
+  figure?: boolean;
+  text(row: FrameRow): string | number | undefined;
+}
+
+const MAX_PORT_CHARS = 14;
+
+const DIRECTIONS = {
+  command: { arrow: 'P → S', bit: 'P' },
+  response: { arrow: 'P ← S', bit: 'F' },
+} as const;
+
+/** The columns before the summary, wide enough for the capture's last frame at `endUs`. */
+export function traceColumns(capture: CaptureState, endUs: number, withPort: boolean): TraceColumn[] {
+  const time = (timeUs: number): string => ((timeUs - (capture.startUs ?? endUs)) / 1e6).toFixed(3);
+  const portWidth = Math.min(MAX_PORT_CHARS, Math.max(4, ...capture.ports.map(({ length }) => length)));
+  return [
+    { id: 'n', label: 'No.', width: Math.max(4, String(capture.lastFrame).length), figure: true, text: (row) => row.n },
+    {
+      id: 'time',
+      label: 'Time',
+      width: Math.max(7, time(endUs).length),
+      figure: true,
+      text: (row) => time(row.timeUs),
+    },
+    ...(withPort ? [{ id: 'port', label: 'Port', width: portWidth, text: (row: FrameRow) => row.port }] : []),
+    { id: 'direction', label: 'Direction', width: 7, text: (row) => DIRECTIONS[row.direction].arrow },
+    { id: 'address', label: 'Addr', width: 4, text: (row) => (row.address === undefined ? '' : hexByte(row.address)) },
+    { id: 'type', label: 'Type', width: 5, text: (row) => (row.type === 'UNDEFINED' ? '?' : row.type) },
+    { id: 'ns', label: 'N(S)', width: 3.5, figure: true, text: (row) => row.ns },
+    { id: 'nr', label: 'N(R)', width: 3.5, figure: true, text: (row) => row.nr },
+    { id: 'pf', label: 'P/F', width: 2.5, text: (row) => (row.pf ? DIRECTIONS[row.direction].bit : '') },
+    { id: 'length', label: 'Len', width: 4.1, figure: true, text: (row) => row.length },
+  ];
+}
