@@ -31,10 +31,15 @@ export interface Receiver {
 }
 
 interface Burst extends LineBits {
-  sender: Sender;
+  sender?: Sender;
   /** Where on the wire it starts. */
   startBit: number;
-  framesLeft: number;
+  framesGone: number;
+}
+
+/** Where on the wire the burst's next frame ends, or else the burst. */
+function nextEnd({ startBit, frameEnds, framesGone, bitCount }: Burst): number {
+  return startBit + (frameEnds[framesGone] ?? bitCount);
 }
 
 export class Wire {
@@ -45,6 +50,7 @@ export class Wire {
   private bitMs = 0;
   private position = 0;
   private restEndBit = 0;
+  private earliestStartBit = 0;
   private cancelSlice?: CancelTimer;
 
   constructor(
@@ -56,21 +62,22 @@ export class Wire {
     if (this.position >= this.restEndBit) {
       this.originMs = this.time.nowMs();
       this.bitMs = 1000 / rateBps;
-      this.position = this.restEndBit = 0;
+      this.position = this.restEndBit = this.earliestStartBit = 0;
     }
-    // One bit of mark comes between bursts, because an NRZI sender counts on starting from it.
-    const earliestBit = this.restEndBit === 0 ? 0 : this.position + 1;
-    const startBit = Math.max(earliestBit, this.bitNow(), ...this.bursts.map((b) => b.startBit + HEAD_START_BITS));
-    this.bursts.push({ ...bits, sender, startBit, framesLeft: 0 });
+    const startBit = Math.max(this.earliestStartBit, this.bitNow());
+    this.earliestStartBit = startBit + HEAD_START_BITS;
+    this.bursts.push({ ...bits, sender, startBit, framesGone: 0 });
     this.scheduleSlice();
   }
 
-  /** Stops a sender where it is, without telling it. */
+  /** Stops a sender where it is, short of its next frame's end, and tells it nothing more. */
   cut(sender: Sender): void {
-    if (!this.bursts.some((burst) => burst.sender === sender)) return;
-    this.bursts = this.bursts.filter((burst) => burst.sender !== sender);
-    this.position = Math.max(this.position, this.bitNow());
-    this.restEndBit = this.position + REST_BITS;
+    const burst = this.bursts.find((candidate) => candidate.sender === sender);
+    if (!burst) return;
+    const cutBit = Math.max(this.position, Math.min(this.bitNow(), nextEnd(burst) - 1));
+    Object.assign(burst, { sender: undefined, frameEnds: [], bitCount: cutBit - burst.startBit });
+    if (cutBit <= Math.max(this.position, burst.startBit)) this.bursts.splice(this.bursts.indexOf(burst), 1);
+    this.restEndBit = this.earliestStartBit = cutBit + REST_BITS;
     this.scheduleSlice();
   }
 
@@ -82,9 +89,9 @@ export class Wire {
   private scheduleSlice(): void {
     this.cancelSlice?.();
     let endBit = this.position + Math.max(8, Math.floor(SLICE_MS / this.bitMs));
-    for (const { startBit, bitCount, frameEnds, framesLeft } of this.bursts) {
-      endBit = Math.min(endBit, startBit > this.position ? startBit : startBit + (frameEnds[framesLeft] ?? bitCount));
-      this.restEndBit = Math.max(this.restEndBit, startBit + bitCount + REST_BITS);
+    for (const burst of this.bursts) {
+      endBit = Math.min(endBit, burst.startBit > this.position ? burst.startBit : nextEnd(burst));
+      this.restEndBit = Math.max(this.restEndBit, burst.startBit + burst.bitCount + REST_BITS);
     }
     endBit = Math.min(endBit, this.restEndBit);
     if (this.position < this.restEndBit) {
@@ -96,16 +103,18 @@ export class Wire {
     this.cancelSlice = undefined;
     const driving = this.bursts.filter((burst) => burst.startBit <= this.position);
     const slice = this.sliceUpTo(endBit, driving);
-    const framed = driving.filter((burst) => burst.startBit + burst.frameEnds[burst.framesLeft]! === endBit);
+    const framed = driving.filter((burst) => burst.startBit + burst.frameEnds[burst.framesGone]! === endBit);
     const ended = driving.filter((burst) => burst.startBit + burst.bitCount === endBit);
-    for (const burst of framed) burst.framesLeft++;
+    for (const burst of framed) burst.framesGone++;
     if (ended.length > 0) this.bursts = this.bursts.filter((burst) => !ended.includes(burst));
     this.position = endBit;
+    // One bit of mark comes between bursts, because an NRZI sender counts on starting from it.
+    this.earliestStartBit = Math.max(this.earliestStartBit, endBit + 1);
     this.scheduleSlice();
 
     // The wire is in order again before anyone is told, because they may send or close at once.
-    for (const { sender } of framed) sender.frameLeft(slice.endMs);
-    for (const { sender } of ended) sender.burstLeft();
+    for (const { sender } of framed) sender?.frameLeft(slice.endMs);
+    for (const { sender } of ended) sender?.burstLeft();
     for (const receiver of this.receivers) receiver.hear(slice);
   }
 

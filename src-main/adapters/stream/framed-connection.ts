@@ -84,6 +84,7 @@ export class FramedConnection {
       for (const frame of frames) listener.sent(Object.assign(frame, { timeMs }));
       if (group === groups.at(-1)) this.release(() => listener.drained());
       else this.release();
+      this.reportPart();
     }
   }
 
@@ -99,7 +100,11 @@ export class FramedConnection {
     if (this.isOver) return;
     this.arrivalMs = this.setup.clock.nowMs();
     this.deframer.push(bytes);
-    if (this.deframer.midFrame && !this.echoes.isExpecting) this.listener.receiving();
+    this.reportPart();
+  }
+
+  private reportPart(): void {
+    if (this.deframer.midFrame && !this.held && !this.echoes.isExpecting) this.listener.receiving();
   }
 
   private receive(frame: LineFrame): void {

@@ -1,10 +1,25 @@
 // Opening a serial device, and what to tell the user when that fails.
-import type { SerialPort } from 'serialport';
+import type { EventEmitter } from 'node:events';
 import { UserError, messageOf } from '../../../src-shared/base/user-error.ts';
 
-type Port = NonNullable<SerialPort['port']>;
+/** The part of serialport's binding that we use. Its own types do not resolve from an ES module. */
+interface Port {
+  read(buffer: Buffer, offset: number, length: number): Promise<{ bytesRead: number }>;
+  write(buffer: Buffer): Promise<void>;
+  drain(): Promise<void>;
+  flush(): Promise<void>;
+  set(signals: { dtr: boolean; rts: boolean }): Promise<void>;
+  get(): Promise<{ cts: boolean; dsr: boolean; dcd: boolean }>;
+  getBaudRate(): Promise<{ baudRate: number }>;
+  close(): Promise<void>;
+  /** Linux and macOS only. */
+  poller?: Poller;
+}
 
-/** The types that serialport gives its `binding` do not resolve. */
+interface Poller extends EventEmitter {
+  poll(events: number): void;
+}
+
 interface Binding {
   open(options: { path: string; baudRate: number; hupcl: boolean }): Promise<Port>;
 }
@@ -21,15 +36,16 @@ export interface SerialDevice {
 /** Two UARTs still understand each other when their rates differ by this much. */
 const RATE_TOLERANCE = 0.02;
 
-const BUSY = 'another program is using it. Close that program, or stop the zscope or zmasterd that has the port';
-
 /** serialport gives no error codes, only each system's words. Windows calls a busy port "Access denied". */
 const ADVICE: [RegExp, string][] = [
   [
     /No such (file|device)|File not found|error code 3\b/i,
     'there is no such device. Check that it is plugged in, and that this is its name',
   ],
-  [/Cannot lock port|busy|Access denied/i, BUSY],
+  [
+    /Cannot lock port|busy|Access denied/i,
+    'another program is using it. Close that program, or stop the zscope or zmasterd that has the port',
+  ],
   [
     /Permission denied|not permitted/i,
     'permission denied. Join the group that owns it (often: sudo usermod -aG dialout $USER), then log in again',
@@ -48,6 +64,13 @@ async function loadBinding(): Promise<Binding> {
   }
 }
 
+/** serialport waits only for the event last asked for, so a blocked write and a read would each cancel the other. */
+function waitForBothEvents(poller: Poller): void {
+  const poll = poller.poll.bind(poller);
+  const awaited = (event: string, flag: number): number => (poller.listenerCount(event) > 0 ? flag : 0);
+  poller.poll = (events) => poll(events | awaited('readable', 1) | awaited('writable', 2));
+}
+
 export async function openSerialDevice(path: string, baud: number, passive: boolean): Promise<SerialDevice> {
   const binding = await loadBinding();
   // On Windows, `hupcl` is what raises DTR.
@@ -56,6 +79,7 @@ export async function openSerialDevice(path: string, baud: number, passive: bool
     const advice = ADVICE.find(([pattern]) => pattern.test(message.replace(path, '')))?.[1] ?? message;
     throw new UserError(`cannot open ${path}: ${advice}`, { cause: error });
   });
+  if (port.poller) waitForBothEvents(port.poller);
   // macOS cannot report the rate, and a pseudo-terminal has no signals.
   const [rate, signals] = await Promise.allSettled([port.getBaudRate(), port.get()]);
   const rateBps = rate.status === 'fulfilled' ? rate.value.baudRate : baud;

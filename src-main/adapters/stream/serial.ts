@@ -84,10 +84,10 @@ class SerialConnection implements Connection {
       if (switchesRts && !this.rts) await this.setRts(true);
       const earliestEndMs = clockSource.nowMs() + bytes.length * this.byteMs;
       await port.write(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length));
-      await port.drain();
-      // Many USB adapters call themselves drained while bytes are still in the chip.
+      // Many USB adapters call themselves drained too early, and a long drain would tie up one of Node's four threads.
       const leftMs = earliestEndMs - clockSource.nowMs();
       if (leftMs > 0) await sleep(clockSource, leftMs, this.closing.signal);
+      await port.drain();
       if (switchesRts && last) await this.setRts(false);
     } catch (error) {
       throw this.lossOf(error);
