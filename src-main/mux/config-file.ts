@@ -3,19 +3,20 @@ import { readFileSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join, normalize, resolve } from 'node:path';
 import { decodeTextFile } from '../../src-shared/base/text-encoding.ts';
 import { printable } from '../../src-shared/base/text.ts';
-import { UserError } from '../../src-shared/base/user-error.ts';
-import { checkConfig } from '../../src-shared/config/checks.ts';
+import { UserError, messageOf } from '../../src-shared/base/user-error.ts';
+import { type Problem, checkConfig } from '../../src-shared/config/checks.ts';
 import { type Severity, formatCounts, formatDiagnostic } from '../../src-shared/config/diagnostics.ts';
 import type { Source } from '../../src-shared/config/lexer.ts';
 import type { MuxConfig } from '../../src-shared/config/model.ts';
 import { parseAnsw } from '../../src-shared/config/parse.ts';
 import { isAnsw } from '../../src-shared/config/recognise.ts';
 import { isTmem, parseTmem } from '../../src-shared/config/tmem.ts';
+import { formatEndpoint, parseLine } from '../adapters/line-spec.ts';
 import type { FileScope } from '../system/file-scope.ts';
 import { fileError } from '../system/system-error.ts';
 
 /** Room for the `.tmem` of the largest configuration. */
-const MAX_FILE_BYTES = 32 * 1024 * 1024;
+const MAX_FILE_BYTES = 64 * 1024 * 1024;
 
 export interface ConfigFile {
   config: MuxConfig;
@@ -42,7 +43,7 @@ export function readConfigFile(path: string, files?: FileScope): ConfigFile {
     paths.push(realPath);
     return { file, text: readText(realPath, file) };
   };
-  const source = read(normalize(path));
+  const source = read(normalize(path), path);
   const { config, messages } = isTmem(source.text)
     ? readTmem(source)
     : readAnsw(source, (file) => read(file, files?.resolve(resolve(file))));
@@ -68,6 +69,7 @@ function readText(path: string, shownName: string): string {
 function readAnsw(source: Source, read: (file: string) => Source): Reading {
   const { config, diagnostics } = parseAnsw(source, {
     include: (name, fromFile) => read(isAbsolute(name) ? normalize(name) : join(dirname(fromFile), name)),
+    checkLine: lineChecker(),
   });
   if (!config && !isAnsw(source.text) && source.text.trim() !== '') {
     const fix = 'an .answ file starts with TTGEN, and a .tmem from another product must be made again with ttgen';
@@ -78,9 +80,29 @@ function readAnsw(source: Source, read: (file: string) => Source): Reading {
 
 function readTmem({ file, text }: Source): Reading {
   const config = parseTmem(text, file);
-  const problems = checkConfig(config);
+  const problems: Pick<Problem, 'severity' | 'message'>[] = checkConfig(config);
+  const checkLine = lineChecker();
+  for (const line of config.ports.flatMap(({ lines }) => lines)) {
+    try {
+      checkLine(line);
+    } catch (error) {
+      problems.push({ severity: 'error', message: messageOf(error) });
+    }
+  }
   return {
     config: problems.some(({ severity }) => severity === 'error') ? undefined : config,
     messages: problems.map(({ severity, message }) => ({ severity, text: `"${file}": ${severity}: ${message}` })),
+  };
+}
+
+/** Checks each LINE of one configuration, and that no two need the same device or listening port. */
+function lineChecker(): (line: string) => void {
+  const taken = new Set<string>();
+  return (line) => {
+    const spec = parseLine(line);
+    const device = 'path' in spec ? spec.path : spec.kind === 'listen' && spec.port !== 0 && formatEndpoint(spec);
+    if (!device) return;
+    if (taken.has(device)) throw new UserError(`${device} is already used by another Line; give each its own`);
+    taken.add(device);
   };
 }

@@ -50,6 +50,10 @@ export class Diagnostics {
   }
 }
 
+export function startOf(file: string): Span {
+  return { file, line: 1, column: 1, offset: 0, length: 0 };
+}
+
 export function formatPlace({ file, line }: Span): string {
   return `"${file}"(${line})`;
 }

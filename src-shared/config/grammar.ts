@@ -1,7 +1,6 @@
 // Every statement of an `.answ` file: its section, an example, and what it adds to the configuration.
 import { distance } from 'fastest-levenshtein';
 import { parseHex, toHex } from '../base/hex.ts';
-import { messageOf } from '../base/user-error.ts';
 import { type Token, shown } from './lexer.ts';
 import {
   ELECTRICAL_INTERFACES,
@@ -13,6 +12,7 @@ import {
   SYSTEM_NAME_LENGTH,
   TERMINAL_NAME_LENGTH,
   type TerminalConfig,
+  muxConfig,
   portConfig,
   portName,
   stationSettings,
@@ -38,6 +38,8 @@ export interface Draft {
   terminal?: TerminalConfig;
   /** Inside another protocol's terminal, whose statements we do not know. */
   isSkipping?: boolean;
+  /** Throws a UserError for a bad LINE. */
+  checkLine?: (line: string) => void;
 }
 
 export interface Rule {
@@ -50,12 +52,16 @@ export interface Rule {
   read(reader: StatementReader, draft: Draft): Subject | void;
 }
 
+/** HP's way to say that a queue has no limit. */
+const HIGHEST_HP_LIMIT = 2 ** 31 - 1;
+
+/** The keyword, the setting, what we can run, and the highest value that a file may have. */
 export const LIMIT_STATEMENTS = [
-  ['Terminal-ZLU', 'terminalZlus', LIMITS.zlu, 800],
-  ['Program-ZLU', 'programZlus', LIMITS.zlu, 100],
-  ['Queue-Limit', 'queueLimit', LIMITS.messages, 1000],
-  ['Transmit-Limit', 'transmitLimit', LIMITS.messages, 256],
-  ['Unack-Limit', 'unackLimitBytes', LIMITS.unackLimitBytes, 65536],
+  ['Terminal-ZLU', 'terminalZlus', LIMITS.zlu, LIMITS.zlu[1]],
+  ['Program-ZLU', 'programZlus', LIMITS.programZlus, LIMITS.programZlus[1]],
+  ['Queue-Limit', 'queueLimit', LIMITS.messages, HIGHEST_HP_LIMIT],
+  ['Transmit-Limit', 'transmitLimit', LIMITS.messages, HIGHEST_HP_LIMIT],
+  ['Unack-Limit', 'unackLimitBytes', LIMITS.unackLimitBytes, HIGHEST_HP_LIMIT],
 ] as const;
 
 /** They sized HP's tables in the kernel. */
@@ -70,7 +76,7 @@ const IGNORED_STATEMENTS = [
   'E1T1-Port-Limit',
 ];
 
-const ANY_SIZE: Range = [0, 2 ** 32 - 1];
+const SLOT_PART: Range = [0, 0xffff];
 
 function setting(example: string, read: (reader: StatementReader, config: MuxConfig) => void): Rule {
   return { section: 'Configuration', example, isSingle: true, read: (reader, draft) => read(reader, draft.config) };
@@ -104,7 +110,7 @@ export const RULES: Record<string, Rule> = {
     config.systemName = reader.label('systemName', SYSTEM_NAME_LENGTH) ?? '';
   }),
   Port: { section: 'Port-Definition', example: 'Port 0:4 RS232 9600 Ext SDLC x1 NRZ', read: readPort },
-  Line: { ...afterPort('Line "serial:/dev/ttyUSB0?baud=9600"', readLine), isSingle: false },
+  Line: { section: 'Port-Definition', example: 'Line "serial:/dev/ttyUSB0"', follows: 'Port', read: readLine },
   'Idle-Pause': afterPort('Idle-Pause 50', (reader, port) => {
     port.idlePauseMs = reader.number('idlePauseMs', LIMITS.idlePauseMs) ?? port.idlePauseMs;
   }),
@@ -124,19 +130,31 @@ export const RULES: Record<string, Rule> = {
     station.rej = true;
   }),
   Xid: afterTerm('Xid "02 00 01 70 00 01"', readXid),
+  Ldata: { ...afterTerm('Ldata', (reader) => reader.skipRest()), isSingle: false },
 };
 
-for (const [keyword, name, range, example] of LIMIT_STATEMENTS) {
-  RULES[keyword] = setting(`${keyword} ${example}`, (reader, config) => {
-    config[name] = reader.number('limit', range) ?? range[1];
+for (const [keyword, name, [lowest, highest], highestWritten] of LIMIT_STATEMENTS) {
+  RULES[keyword] = setting(`${keyword} ${muxConfig()[name]}`, (reader, config) => {
+    const limit = reader.number('limit', [lowest, highestWritten]) ?? highest;
+    if (limit > highest) reader.warn(`${keyword} is lowered to ${highest}, the most that zscope allows; write that`);
+    config[name] = Math.min(limit, highest);
   });
 }
 
 for (const keyword of IGNORED_STATEMENTS) {
-  RULES[keyword] = setting(`${keyword} 100`, (reader) => {
-    do reader.number('limit', ANY_SIZE);
-    while (reader.hasNumberNext);
-  });
+  RULES[keyword] = { section: 'Configuration', example: keyword, read: (reader) => reader.skipRest() };
+}
+
+for (const keyword of ['Pterm', 'Lterm']) {
+  RULES[keyword] = {
+    section: 'Terminal-Definition',
+    example: keyword,
+    read(reader, draft) {
+      reader.warn(`${keyword} is skipped: a terminal is not split in two here; write an HDLC-NRM one as Term`);
+      reader.skipRest();
+      draft.isSkipping = true;
+    },
+  };
 }
 
 export const KEYWORDS = Object.keys(RULES);
@@ -144,9 +162,9 @@ export const KEYWORDS = Object.keys(RULES);
 function readCard(reader: StatementReader, { config }: Draft): Subject | void {
   reader.needs(3);
   const number = reader.number('card', LIMITS.card);
-  const slot = [reader.number('slot', ANY_SIZE), reader.number('slot', ANY_SIZE)];
+  const slot = [reader.number('slot', SLOT_PART), reader.number('slot', SLOT_PART)];
   // Later machines had longer hardware paths.
-  while (reader.hasNumberNext && slot.length < 8) slot.push(reader.number('slot', ANY_SIZE));
+  while (reader.hasNumberNext && slot.length < 8) slot.push(reader.number('slot', SLOT_PART));
   reader.skipRest();
   if (number === undefined) return;
   const card = { number, type: reader.start.text, slot: reader.hasFault ? `unknown ${number}` : slot.join(':') };
@@ -178,9 +196,12 @@ function readPort(reader: StatementReader, draft: Draft): Subject {
   return (draft.port = port);
 }
 
-function readLine(reader: StatementReader, port: PortConfig): void {
-  const line = reader.string('line');
-  if (line !== undefined) port.lines.push(line.trim());
+function readLine(reader: StatementReader, { port, checkLine }: Draft): Subject | void {
+  const line = reader.string('line')?.trim();
+  if (line === undefined) return;
+  port!.lines.push(line);
+  reader.attempt(() => checkLine?.(line));
+  return port;
 }
 
 function readTerm(reader: StatementReader, draft: Draft): Subject | void {
@@ -245,11 +266,7 @@ function readOption(reader: StatementReader, terminal: TerminalConfig): void {
 
 function readXid(reader: StatementReader, { station }: TerminalConfig): void {
   const text = reader.string('xid');
-  try {
-    station.xid = toHex(parseHex(text ?? ''));
-  } catch (error) {
-    reader.fault(`in the XID data, ${messageOf(error)}; write it like ${RULES.Xid!.example}`);
-  }
+  reader.attempt(() => (station.xid = toHex(parseHex(text ?? ''))), `; write it like ${RULES.Xid!.example}`);
   if (station.xid.length > 2 * MAX_XID_BYTES)
     reader.fault(`the XID data is too long; give ${MAX_XID_BYTES} bytes at most`);
 }

@@ -157,7 +157,8 @@ export type Range = readonly [lowest: number, highest: number];
 
 /** What each number of a configuration may be. */
 export const LIMITS = {
-  zlu: [1, 32_767],
+  zlu: [1, 65_535],
+  programZlus: [1, 10_000],
   messages: [1, 1_000_000],
   unackLimitBytes: [1, 2 ** 30],
   card: [0, 255],

@@ -1,17 +1,17 @@
 // `.answ` text to a checked configuration. This file follows the sections; grammar.ts has the statements.
-import { UserError, messageOf } from '../base/user-error.ts';
+import { UserError } from '../base/user-error.ts';
 import { type Problem, checkConfig } from './checks.ts';
-import { type Diagnostic, Diagnostics, ReadingStopped, type Span, formatPlace } from './diagnostics.ts';
+import { type Diagnostic, Diagnostics, ReadingStopped, type Span, formatPlace, startOf } from './diagnostics.ts';
 import { CARD_RULE, type Draft, KEYWORDS, RULES, type Rule, SECTIONS, type Section } from './grammar.ts';
 import { type Source, type Token, type TokenLine, shown } from './lexer.ts';
 import { type MuxConfig, muxConfig } from './model.ts';
 import { type IncludeReader, Preprocessor } from './preprocessor.ts';
 import { type Statement, StatementReader, type Subject, didYouMean, keywordAmong } from './statement-reader.ts';
+import { DEVICE_TYPE_NAMES } from './words.ts';
 
 export interface ParseOptions {
   include?: IncludeReader;
-  /** Throws a UserError for a bad LINE. */
-  checkLine?: (line: string) => void;
+  checkLine?: Draft['checkLine'];
 }
 
 export interface ParsedAnsw {
@@ -31,10 +31,10 @@ function refuseInclude(): never {
 
 export function parseAnsw(source: Source, { include = refuseInclude, checkLine }: ParseOptions = {}): ParsedAnsw {
   const diagnostics = new Diagnostics();
-  const parser = new Parser(source.file, diagnostics);
+  const parser = new Parser(source.file, { config: muxConfig({ cards: [] }), checkLine }, diagnostics);
   try {
     parser.read(new Preprocessor(diagnostics, include).lines(source));
-    parser.check(checkLine);
+    parser.check();
   } catch (error) {
     if (!(error instanceof ReadingStopped)) throw error;
   }
@@ -48,10 +48,8 @@ export function parseAnsw(source: Source, { include = refuseInclude, checkLine }
 }
 
 class Parser {
-  readonly draft: Draft = { config: muxConfig({ cards: [] }) };
   readonly statements: Statement[] = [];
-  /** The settings of the whole mux are under `undefined`. */
-  private readonly statementsOf = new Map<Subject | undefined, Statement[]>();
+  private readonly statementsOf = new Map<Subject, Statement[]>();
   private readonly singles = new Map<string, Statement>();
   private section?: Section | 'skipped';
   private furthestSection = -1;
@@ -60,9 +58,10 @@ class Parser {
 
   constructor(
     file: string,
+    readonly draft: Draft,
     private readonly diagnostics: Diagnostics,
   ) {
-    this.lastSpan = { file, line: 1, column: 1, offset: 0, length: 0 };
+    this.lastSpan = startOf(file);
   }
 
   read(lines: Iterable<TokenLine>): void {
@@ -87,10 +86,11 @@ class Parser {
   private readStatement(start: Token, pending: Token[]): void {
     const heading = keywordAmong(start, HEADINGS);
     const keyword = keywordAmong(start, KEYWORDS);
-    const isSkipped = this.section === 'skipped' || (this.draft.isSkipping && keyword !== 'Term');
+    // HP's compiler options may follow TTGEN.
+    if (heading === 'TTGEN' && !keywordAmong(pending.at(-1), HEADINGS)) pending.length = 0;
     if (heading) this.readHeading(heading, start);
     else if (start.kind === 'word' && /-def\w*$/i.test(start.text)) this.readUnknownHeading(start);
-    else if (isSkipped) pending.length = 0;
+    else if (this.isSkipped(keyword, pending)) pending.length = 0;
     else if (keyword) this.readRule(keyword, RULES[keyword]!, start, pending);
     else if (this.section === CARD_RULE.section && start.kind === 'word' && /^[a-z][\w.+-]{0,39}$/i.test(start.text)) {
       this.readRule('Card', CARD_RULE, start, pending);
@@ -98,6 +98,12 @@ class Parser {
       this.diagnostics.error(start.span, `${shown(start)} is not a statement; ${unknownStatementFix(start)}`);
       pending.length = 0;
     }
+  }
+
+  /** One of our terminals is never passed over in silence, wherever it stands and however its keyword is spelled. */
+  private isSkipped(keyword: string | undefined, pending: Token[]): boolean {
+    if (this.section !== 'skipped' && !this.draft.isSkipping) return false;
+    return keyword !== 'Term' && !pending.some((token) => keywordAmong(token, DEVICE_TYPE_NAMES));
   }
 
   private readHeading(heading: (typeof HEADINGS)[number], start: Token): void {
@@ -159,8 +165,8 @@ class Parser {
   private keep(statement: Statement, rule: Rule): void {
     const { keyword, subject, span } = statement;
     this.statements.push(statement);
-    if (!this.statementsOf.has(subject)) this.statementsOf.set(subject, []);
-    this.statementsOf.get(subject)!.push(statement);
+    if (subject && !this.statementsOf.has(subject)) this.statementsOf.set(subject, []);
+    if (subject) this.statementsOf.get(subject)!.push(statement);
     if (!rule.isSingle) return;
     const earlier = this.singles.get(keyword);
     if (earlier && earlier.subject === subject) {
@@ -169,24 +175,13 @@ class Parser {
     this.singles.set(keyword, statement);
   }
 
-  check(checkLine: ParseOptions['checkLine']): void {
+  check(): void {
     const { config } = this.draft;
     if (!this.singles.has('Terminal-ZLU')) {
       config.terminalZlus = config.terminals.reduce((highest, { zlu }) => Math.max(highest, zlu), config.terminalZlus);
     }
     for (const problem of checkConfig(config))
       this.diagnostics.add(problem.severity, this.spanOf(problem), problem.message);
-    for (const port of config.ports) {
-      const statements = this.statementsOf.get(port)!.filter(({ keyword, values }) => keyword === 'Line' && values[0]);
-      port.lines.forEach((line, index) => {
-        try {
-          checkLine?.(line);
-        } catch (error) {
-          if (!(error instanceof UserError)) throw error;
-          this.diagnostics.error(statements[index]!.values[0]!.span, messageOf(error));
-        }
-      });
-    }
   }
 
   /** The value's last mention. An option word that is not written comes from the device type. */

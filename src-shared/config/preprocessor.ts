@@ -1,14 +1,14 @@
 // #define, #include and the simple conditionals, as in C. Every way to grow without end has a bound.
 import { counted, nearestName } from '../base/text.ts';
 import { UserError } from '../base/user-error.ts';
-import { type Diagnostics, formatPlace } from './diagnostics.ts';
+import { type Diagnostics, formatPlace, startOf } from './diagnostics.ts';
 import { type Source, type Token, type TokenLine, shown, tokenLines } from './lexer.ts';
 
 /** Fetches the file that an #include in `fromFile` names, or throws a UserError. */
 export type IncludeReader = (name: string, fromFile: string) => Source;
 
 /** All files together. A full mux, with comments, takes a small part of it. */
-export const MAX_SOURCE_LENGTH = 2_000_000;
+const MAX_SOURCE_LENGTH = 2_000_000;
 const MAX_INCLUDES = 1000;
 const MAX_NESTING = 32;
 const MAX_MACRO_STEPS = 200_000;
@@ -49,11 +49,7 @@ export class Preprocessor {
   ) {}
 
   *lines(source: Source): Generator<TokenLine> {
-    this.length += source.text.length;
-    if (this.length > MAX_SOURCE_LENGTH) {
-      const start = { file: source.file, line: 1, column: 1, offset: 0, length: 0 };
-      this.diagnostics.stop(start, `the configuration is longer than ${counted(MAX_SOURCE_LENGTH, 'character')}`);
-    }
+    if (this.openFiles.length === 0) this.admit(source);
     this.openFiles.push(source.file);
     const conditions: Condition[] = [];
     for (const line of tokenLines(source, this.diagnostics)) {
@@ -70,6 +66,13 @@ export class Preprocessor {
     for (const { start } of conditions)
       this.diagnostics.error(start.span, 'this condition is never closed; add #endif');
     this.openFiles.pop();
+  }
+
+  private admit({ file, text }: Source): void {
+    this.length += text.length;
+    if (this.length <= MAX_SOURCE_LENGTH) return;
+    const cause = `the configuration, with its includes, is longer than ${counted(MAX_SOURCE_LENGTH, 'character')}`;
+    this.diagnostics.stop(startOf(file), `${cause}; check that this is the right file`);
   }
 
   /** Whether the directive was a conditional. */
@@ -143,6 +146,7 @@ export class Preprocessor {
     try {
       if (!name) throw new UserError('#include needs a file name in quotes, like #include "ports.inc"');
       const source = this.readInclude(name, start.span.file);
+      this.admit(source);
       if (!this.openFiles.includes(source.file)) return source;
       const cycle = [...this.openFiles.slice(this.openFiles.indexOf(source.file)), source.file];
       throw new UserError(`include cycle: ${cycle.join(' includes ')}; remove this #include`);

@@ -1,6 +1,7 @@
 // Takes the values of one statement, reports those that are wrong, and notes where each stands.
 import { hexNumber } from '../base/hex.ts';
 import { nearestName } from '../base/text.ts';
+import { UserError } from '../base/user-error.ts';
 import type { Diagnostics, Span } from './diagnostics.ts';
 import { type Token, shown } from './lexer.ts';
 import type { CardConfig, PortConfig, Range, TerminalConfig } from './model.ts';
@@ -46,13 +47,13 @@ export interface Statement {
 }
 
 /** Case and punctuation do not matter in a keyword: `v.35` is `V35`. */
-export function keywordKey(text: string): string {
+function keywordKey(text: string): string {
   return text.toLowerCase().replace(/[-_.]/g, '');
 }
 
 export function keywordAmong<T extends string>(token: Token | undefined, keywords: readonly T[]): T | undefined {
-  const key = token?.kind === 'word' ? keywordKey(token.text) : undefined;
-  return keywords.find((keyword) => keywordKey(keyword) === key);
+  const key = token?.kind === 'word' ? keywordKey(token.text) : '';
+  return keywords.find((keyword) => keyword[0]!.toLowerCase() === key[0] && keywordKey(keyword) === key);
 }
 
 /** `A, B or C` */
@@ -149,9 +150,22 @@ export class StatementReader {
     return undefined;
   }
 
-  /** About the value taken last. */
+  /** Reports a UserError as a fault of the value taken last. */
+  attempt(check: () => void, fix = ''): void {
+    try {
+      check();
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      this.fault(error.message + fix, this.lastSpan);
+    }
+  }
+
   warn(message: string): void {
-    this.diagnostics.warning((this.statement.values.at(-1) ?? this.statement).span, message);
+    this.diagnostics.warning(this.lastSpan, message);
+  }
+
+  private get lastSpan(): Span {
+    return (this.statement.values.at(-1) ?? this.statement).span;
   }
 
   private extendTo({ span }: Token): void {

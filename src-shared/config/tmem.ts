@@ -78,7 +78,7 @@ const terminal = z.strictObject({
 const muxConfig: z.ZodType<MuxConfig> = z.strictObject({
   systemName: label(SYSTEM_NAME_LENGTH),
   terminalZlus: within(LIMITS.zlu),
-  programZlus: within(LIMITS.zlu),
+  programZlus: within(LIMITS.programZlus),
   queueLimit: within(LIMITS.messages),
   transmitLimit: within(LIMITS.messages),
   unackLimitBytes: within(LIMITS.unackLimitBytes),
