@@ -58,7 +58,7 @@ export function keywordAmong<T extends string>(token: Token | undefined, keyword
 
 /** `A, B or C` */
 export function either(names: readonly string[]): string {
-  return names.length > 1 ? `${names.slice(0, -1).join(', ')} or ${names.at(-1)}` : names.join('');
+  return new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(names);
 }
 
 export class StatementReader {

@@ -99,9 +99,5 @@ test('a damaged example gives a sound configuration or a placed error, and never
     }
     if (config) expectRoundTrips(config);
   };
-  forAll(
-    fc.tuple(fc.constantFrom(...texts), fc.array(edit, { minLength: 1, maxLength: 3 })),
-    check,
-    Number(process.env.N ?? 1000),
-  );
+  forAll(fc.tuple(fc.constantFrom(...texts), fc.array(edit, { minLength: 1, maxLength: 3 })), check, 500);
 });

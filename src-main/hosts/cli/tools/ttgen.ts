@@ -1,4 +1,3 @@
-import { statSync } from 'node:fs';
 import { Command } from 'commander';
 import { counted, printable } from '../../../../src-shared/base/text.ts';
 import { UserError } from '../../../../src-shared/base/user-error.ts';
@@ -6,6 +5,7 @@ import { formatCounts } from '../../../../src-shared/config/diagnostics.ts';
 import { formatTmem } from '../../../../src-shared/config/tmem.ts';
 import { readConfigFile } from '../../../mux/config-file.ts';
 import { replaceFile } from '../../../system/replace-file.ts';
+import { isSameFile } from '../../../system/same-file.ts';
 import { examples } from '../arguments.ts';
 import { print, tell } from '../terminal.ts';
 
@@ -26,14 +26,4 @@ async function compile(input: string, output = `${input.replace(/\.(answ|tmem)$/
   const { cards, ports, terminals } = config;
   const parts = [counted(cards.length, 'card'), counted(ports.length, 'port'), counted(terminals.length, 'terminal')];
   await print(`Wrote ${printable(output)}: ${parts.join(', ')}. ${formatCounts(0, warnings.length)}.\n`);
-}
-
-/** By identity, since links and letter case give a file many names. */
-function isSameFile(first: string, second: string): boolean {
-  try {
-    const [a, b] = [statSync(first, { bigint: true }), statSync(second, { bigint: true })];
-    return a.dev === b.dev && a.ino === b.ino;
-  } catch {
-    return false;
-  }
 }
