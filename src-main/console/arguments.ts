@@ -1,5 +1,6 @@
 // Typed arguments. Parsing, help and completion all follow from one declaration.
 import { UserError } from '../../src-shared/base/user-error.ts';
+import { parseNumber } from '../../src-shared/config/numbers.ts';
 
 export interface Argument<Value> {
   help: string;
@@ -27,19 +28,13 @@ export function optional<Value>(argument: Argument<Value>, value?: Value): Argum
 
 const looksNumeric = (word: string): boolean => /^[-+.]?\d/.test(word);
 
-/** Decimal, or hex as `28H` or `0x28`. */
-function parseInteger(word: string): number {
-  if (/^(\d+|0x[0-9a-f]+)$/i.test(word)) return Number(word);
-  return /^[0-9a-f]+h$/i.test(word) ? parseInt(word, 16) : NaN;
-}
-
 export function integer(help: string, lowest: number, highest: number): Argument<number> {
   return {
     help,
     accepts: `${lowest} to ${highest}`,
     claims: looksNumeric,
     parse(word) {
-      const value = parseInteger(word);
+      const value = parseNumber(word) ?? NaN;
       return value >= lowest && value <= highest ? value : undefined;
     },
   };
@@ -50,7 +45,7 @@ export function oneOf<Value extends number>(help: string, values: readonly Value
     help,
     accepts: alternatives(values.map(String)),
     claims: looksNumeric,
-    parse: (word) => values.find((value) => value === parseInteger(word)),
+    parse: (word) => values.find((value) => value === parseNumber(word)),
   };
 }
 

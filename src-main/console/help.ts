@@ -29,7 +29,7 @@ export function usageOf(command: Command): string {
 export function listCommands(commands: readonly Command[]): string[] {
   return [
     ...twoColumns(commands.map((command) => [namesOf(command).join(' '), command.summary])),
-    'Blanks or commas separate arguments, and an empty place takes the default.',
+    'Blanks or commas separate arguments. An empty place takes the default.',
     '?? XX explains a command. Tab completes, and Ctrl-C ends a command.',
   ];
 }

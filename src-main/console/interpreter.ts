@@ -9,7 +9,7 @@ import { LONGEST_LINE, type LineSource, ScriptLines } from './line-source.ts';
 import type { Screen, Tone } from './screen.ts';
 
 const UNDELIVERED = 1;
-export const BAD_COMMAND = 2;
+const BAD_COMMAND = 2;
 const DEEPEST_SCRIPT = 8;
 const COMMENT = /^[*;#]/;
 
@@ -35,11 +35,16 @@ export class Interpreter {
 
   async run(source: LineSource): Promise<void> {
     for (const line of this.utility.greeting) this.screen.line(line);
+    const { closing } = this.mux;
+    const end = (): void => this.end();
+    closing.addEventListener('abort', end);
     await this.eachLine(source, this.ending.signal, async (line) => {
       this.running = new AbortController();
       await this.execute(line, source, this.running.signal);
       this.running = undefined;
     });
+    closing.removeEventListener('abort', end);
+    if (closing.aborted) this.fail(BAD_COMMAND, 'the mux has stopped');
   }
 
   /** Ends the running command, and returns whether there was one. */

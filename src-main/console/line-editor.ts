@@ -27,6 +27,7 @@ export interface LineEditorOptions {
 export class LineEditor implements LineSource {
   readonly echoes = true;
   private readonly screen: Screen;
+  private readonly interrupt: () => boolean;
   private readonly keys = new PassThrough();
   private readonly display: Writable & { columns: number };
   private readonly readline: Interface;
@@ -40,6 +41,7 @@ export class LineEditor implements LineSource {
 
   constructor({ input, screen, columns, complete, interrupt }: LineEditorOptions) {
     this.screen = screen;
+    this.interrupt = interrupt;
     this.display = Object.assign(screen.rawStream(), { columns });
     this.readline = createInterface({
       input: this.keys,
@@ -56,11 +58,7 @@ export class LineEditor implements LineSource {
       // Without a listener, Ctrl-Z would suspend the process that runs the mux.
       .on('SIGTSTP', () => undefined);
 
-    input.setEncoding('utf8').on('data', (keys: string) => {
-      const interrupted = keys.includes(CTRL_C) && interrupt();
-      if (interrupted) this.held = '';
-      this.hold(interrupted ? keys.slice(keys.lastIndexOf(CTRL_C) + 1) : keys);
-    });
+    input.setEncoding('utf8').on('data', (keys: string) => this.hold(keys));
     for (const event of ['end', 'close', 'error']) {
       input.on(event, () => {
         this.inputEnded = true;
@@ -84,6 +82,8 @@ export class LineEditor implements LineSource {
     }
     this.reading = false;
     if (this.entered === undefined) this.leaveLine('');
+    // A Ctrl-C close behind Enter is meant for the command that is about to start.
+    else setImmediate(() => this.interruptIfAsked());
     return this.entered;
   }
 
@@ -97,10 +97,17 @@ export class LineEditor implements LineSource {
   }
 
   private hold(keys: string): void {
-    const kept = keys.slice(0, MOST_HELD_KEYS - this.held.length);
-    this.held += kept;
-    this.dropped += keys.length - kept.length;
+    this.held += keys;
+    if (keys.includes(CTRL_C)) this.interruptIfAsked();
+    this.dropped += Math.max(0, this.held.length - MOST_HELD_KEYS);
+    this.held = this.held.slice(0, MOST_HELD_KEYS);
     this.wake();
+  }
+
+  /** As in a shell, Ctrl-C also drops what was typed ahead of it. */
+  private interruptIfAsked(): void {
+    const position = this.held.lastIndexOf(CTRL_C);
+    if (position >= 0 && this.interrupt()) this.held = this.held.slice(position + 1);
   }
 
   private async feed(signal: AbortSignal): Promise<void> {

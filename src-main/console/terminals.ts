@@ -1,12 +1,14 @@
 // Naming terminals by ZLU, and making requests of them.
+import { sleep } from '../../src-shared/base/clock.ts';
 import { counted } from '../../src-shared/base/text.ts';
 import { UserError } from '../../src-shared/base/user-error.ts';
-import type { TerminalRequest, TerminalSnapshot } from '../../src-shared/status/snapshot.ts';
+import { LIMITS } from '../../src-shared/config/model.ts';
+import type { TerminalRequest, TerminalSnapshot, TerminalState } from '../../src-shared/status/snapshot.ts';
 import type { Mux } from '../mux/contract.ts';
 import { type Argument, integer, optional } from './arguments.ts';
 import type { CommandContext } from './command.ts';
 
-const HIGHEST_ZLU = 65_535;
+const [, HIGHEST_ZLU] = LIMITS.zlu;
 const MOST_RUNS_NAMED = 8;
 
 export const zluArgument = (help: string): Argument<number> => integer(help, 0, HIGHEST_ZLU);
@@ -51,8 +53,22 @@ export function nameZlus(terminals: readonly TerminalSnapshot[]): string {
   return `${terminals.length === 1 ? 'ZLU' : 'ZLUs'} ${named.join(', ')}${more}`;
 }
 
+/** Enabling and disabling take an exchange on the line. A short wait lets the next display show the result. */
+const SETTLING = { limitMs: 1000, stepMs: 25 };
+const IS_UNSETTLED: Partial<Record<TerminalRequest, (state: TerminalState) => boolean>> = {
+  enable: (state) => state === 'Down' || state === 'Dn,Sending',
+  disable: (state) => state !== 'Disabled' && state !== 'Unavailable',
+};
+
+async function settle({ mux, signal }: CommandContext, range: ZluRange, request: TerminalRequest): Promise<void> {
+  const endMs = mux.clock.nowMs() + SETTLING.limitMs;
+  const isUnsettled = (): boolean => terminalsIn(mux, range).some(({ state }) => IS_UNSETTLED[request]?.(state));
+  while (!signal.aborted && mux.clock.nowMs() < endMs && isUnsettled()) await sleep(mux.clock, SETTLING.stepMs, signal);
+}
+
 export async function makeRequest(context: CommandContext, range: ZluRange, request: TerminalRequest): Promise<void> {
   const terminals = terminalsIn(context.mux, range);
   for (const { config } of terminals) context.mux.request(config.zlu, request);
+  await settle(context, range, request);
   await context.note(`${nameZlus(terminals)} ${request}d`);
 }

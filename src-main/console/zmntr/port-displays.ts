@@ -1,10 +1,11 @@
 import { UserError } from '../../../src-shared/base/user-error.ts';
+import { LIMITS } from '../../../src-shared/config/model.ts';
 import type { PortSnapshot } from '../../../src-shared/status/snapshot.ts';
 import { type Argument, integer, optional } from '../arguments.ts';
 import { type CommandContext, command } from '../command.ts';
 import { type Column, cardAndPort, headingLine, rowLine, zeroPadded } from './table.ts';
 
-export const cardArgument = (help: string): Argument<number> => integer(help, 0, 255);
+export const cardArgument = (help: string): Argument<number> => integer(help, ...LIMITS.card);
 
 const COLUMNS: Column<PortSnapshot>[] = [
   { heading: 'Port', cell: (port) => port.config.name },

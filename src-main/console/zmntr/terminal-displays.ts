@@ -1,5 +1,5 @@
 import { UserError } from '../../../src-shared/base/user-error.ts';
-import { PORTS_PER_CARD } from '../../../src-shared/config/model.ts';
+import { LIMITS } from '../../../src-shared/config/model.ts';
 import {
   type MessageCounts,
   type TerminalSnapshot,
@@ -73,7 +73,7 @@ export const TERMINAL_DISPLAYS = [
     example: 'pt 0:1',
     arguments: {
       card: cardArgument('The card'),
-      port: optional(integer('The port; left out, every port of the card', 0, PORTS_PER_CARD - 1)),
+      port: optional(integer('The port; left out, every port of the card', ...LIMITS.port)),
     },
     run({ card, port }, context) {
       const terminals = terminalsIn(context.mux, { zlu1: undefined }).filter(({ config }) => {

@@ -1,6 +1,8 @@
 // How messages, statuses and completions are shown.
+import { NO_BYTES } from '../../../src-shared/base/bytes.ts';
 import { hexNumber, toSpacedHex } from '../../../src-shared/base/hex.ts';
 import { counted } from '../../../src-shared/base/text.ts';
+import { asciiText, ebcdicText } from '../../../src-shared/decode/ebcdic.ts';
 import { describeStatus } from '../../../src-shared/status/codes.ts';
 import type { Delivery } from '../../mux/contract.ts';
 import type { CommandContext } from '../command.ts';
@@ -31,17 +33,24 @@ function headline(delivery: Delivery): string {
   }
 }
 
-function dumpLines(data: Uint8Array): string[] {
+const countAlphanumerics = (text: string): number => text.replace(/[^a-z0-9 ]/gi, '').length;
+
+function readsBetterAsEbcdic(data: Uint8Array): boolean {
+  return countAlphanumerics(ebcdicText(data)) > countAlphanumerics(asciiText(data));
+}
+
+function dumpLines(data: Uint8Array, toText: (bytes: Uint8Array) => string): string[] {
   return Array.from({ length: Math.ceil(data.length / BYTES_PER_ROW) }, (_, row) => {
     const bytes = data.subarray(row * BYTES_PER_ROW, (row + 1) * BYTES_PER_ROW);
-    const text = String.fromCharCode(...bytes).replace(/[^ -~]/g, '.');
-    return `${hexNumber(row * BYTES_PER_ROW, 4)} ${toSpacedHex(bytes).padEnd(BYTES_PER_ROW * 3)} ${text}`;
+    return `${hexNumber(row * BYTES_PER_ROW, 4)} ${toSpacedHex(bytes).padEnd(BYTES_PER_ROW * 3)} ${toText(bytes)}`;
   });
 }
 
 export async function showDelivery(context: CommandContext, delivery: Delivery): Promise<void> {
   const isTrouble = delivery.kind !== 'message' && delivery.status !== 'IO_OK';
-  await context.print(`ZLU ${delivery.zlu}: ${headline(delivery)}`, isTrouble ? 'warning' : undefined);
-  if (delivery.kind === 'status' || !delivery.data) return;
-  for (const line of dumpLines(delivery.data)) await context.print(line);
+  const data = (delivery.kind !== 'status' && delivery.data) || NO_BYTES;
+  const isEbcdic = readsBetterAsEbcdic(data);
+  const heading = `ZLU ${delivery.zlu}: ${headline(delivery)}${isEbcdic ? ', shown as EBCDIC' : ''}`;
+  await context.print(heading, isTrouble ? 'warning' : undefined);
+  for (const line of dumpLines(data, isEbcdic ? ebcdicText : asciiText)) await context.print(line);
 }

@@ -1,6 +1,7 @@
 import { parseHex } from '../../../src-shared/base/hex.ts';
 import { counted } from '../../../src-shared/base/text.ts';
 import { UserError } from '../../../src-shared/base/user-error.ts';
+import { encodeEbcdic } from '../../../src-shared/decode/ebcdic.ts';
 import { type Program, SEND_MODES } from '../../mux/contract.ts';
 import type { FileScope } from '../../system/file-scope.ts';
 import { integer, oneOf, optional, restOfLine, unquoted } from '../arguments.ts';
@@ -26,6 +27,7 @@ function testMessage(index: number, application: number, length: number): Uint8A
 /** By the letter before the quotes, as in `X'C1C2'`. */
 const DATA_FORMS: Record<string, (text: string, files: FileScope) => Uint8Array | Promise<Uint8Array>> = {
   X: parseHex,
+  E: (text) => encodeEbcdic(text),
   F: (name, files) => readNamedFile(files, name, LONGEST_MESSAGE_BYTES),
 };
 
@@ -47,14 +49,17 @@ function testCommand(program: Program): Command {
   return command({
     name: 'TX',
     summary: 'Send test messages',
-    details: ['It waits until they are acknowledged, and stops at the first that fails.'],
+    details: [
+      'It waits until they are acknowledged, and stops at the first failure.',
+      'Mode 2 shows each completion, 7 with its data. 8 sends one at a time.',
+    ],
     example: 'tx 1 40 0 1',
     arguments: {
       zlu: ZLU,
       len: optional(integer('Bytes in each', 0, LONGEST_MESSAGE_BYTES), 40),
-      mode: optional(oneOf('2 shows each completion, 7 with its data; 8 sends one at a time', SEND_MODES), 0),
+      mode: optional(oneOf('The send mode', SEND_MODES), 0),
       total: optional(integer('How many', 1, 1_000_000_000), 1),
-      window: optional(integer('How many may wait for completion at once', 1, 1000), DEFAULT_WINDOW),
+      window: optional(integer('How many may be uncompleted', 1, 1000), DEFAULT_WINDOW),
       tag: TAG,
       application: optional(integer('A number written into each message', 0, 9999), 0),
     },
@@ -84,13 +89,14 @@ function textCommand(program: Program): Command {
     name: 'SE',
     summary: 'Send a message of your own',
     details: [
-      "The data is text, \"quoted text\", hex as X'C1 C2' or a file as F'name'.",
+      "Data is text, hex X'C1 C2', EBCDIC E'text' or a file F'name'.",
       'Quote text that starts with a digit.',
+      'Mode 1 queues a failure for RX, 2 any completion; 5 and 7 add data.',
     ],
     example: 'se 1 "Hello"',
     arguments: {
       zlu: ZLU,
-      mode: optional(oneOf('Queue for RX: 1 a failure, 2 any completion, 5 and 7 with data', SEND_MODES), 0),
+      mode: optional(oneOf('The send mode', SEND_MODES), 0),
       tag1: TAG,
       tag2: TAG,
       data: optional(restOfLine('Left out, it is asked for')),

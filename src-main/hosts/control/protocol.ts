@@ -6,6 +6,8 @@ export const PROTOCOL_VERSION = 1;
 
 export type Owner = 'zmasterd' | 'window';
 
+export const WINDOW_OWNS_MUX = 'the mux belongs to a zscope window. Stop it there';
+
 export interface Greeting {
   owner: Owner;
   pid: number;

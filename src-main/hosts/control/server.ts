@@ -9,7 +9,14 @@ import { pidFilePath } from './address.ts';
 import { method, openChannel } from './channel.ts';
 import { claimSocket } from './claim.ts';
 import { type ConsoleService, consoleService } from './console-service.ts';
-import { type ClientMethods, type Connection, type Greeting, type Owner, PROTOCOL_VERSION } from './protocol.ts';
+import {
+  type ClientMethods,
+  type Connection,
+  type Greeting,
+  type Owner,
+  PROTOCOL_VERSION,
+  WINDOW_OWNS_MUX,
+} from './protocol.ts';
 
 const MOST_CLIENTS = 256;
 /** How long a client has to read its last replies. */
@@ -44,7 +51,7 @@ function services(connection: Connection, options: ControlSocketOptions): Servic
     ...consoleService(connection),
     snapshot: () => options.mux()?.snapshot() ?? null,
     stop() {
-      if (!options.stop) throw new UserError('the mux belongs to a zscope window. Stop it there');
+      if (!options.stop) throw new UserError(WINDOW_OWNS_MUX);
       return options.stop();
     },
   };
