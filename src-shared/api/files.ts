@@ -1,4 +1,5 @@
 // Opening and exporting. The calls are the same on the desktop and in a browser; the host supplies the places.
+import type { ExportFormatName } from '../decode/export-formats.ts';
 
 export type FileSource =
   /** The desktop's Open dialog. */
@@ -13,8 +14,7 @@ export type Opened = { kind: 'configuration' } | { kind: 'capture'; captureId: n
 
 export interface ExportRequest {
   captureId: number;
-  /** One of decode/export-formats.ts. */
-  format: string;
+  format: ExportFormatName;
   port?: string;
   filter?: string;
 }
@@ -23,6 +23,8 @@ export interface Exported {
   /** The path on the desktop; the file name in a browser. */
   name: string;
   frames: number;
+  /** What the export lacks, where that could mislead. Each is a sentence. */
+  warnings: string[];
   /** In a browser, the address to download it from, token included. */
   downloadUrl?: string;
 }

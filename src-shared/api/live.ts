@@ -8,7 +8,7 @@ export interface Recording {
   captureId: number;
   /** How long it has run, in whole seconds. */
   seconds: number;
-  /** Where it is kept. The demo's is not kept, and has none. */
+  /** The file being written. The demo's is not kept, and has none. */
   path?: string;
   /** Why it cannot be written, such as a full disk. */
   problem?: string;

@@ -1,0 +1,50 @@
+import { z } from 'zod';
+import {
+  type FilterMistake,
+  MAX_EXPANDED_FOLDS,
+  MAX_ROWS_PER_CALL,
+  MAX_TIMELINE_BUCKETS,
+} from '../../../src-shared/api/trace.ts';
+import { FilterError, compileFilter } from '../../../src-shared/decode/filter/compile.ts';
+import type { Service } from '../service.ts';
+import { detailOf } from '../trace/frame-row.ts';
+import type { Parts } from '../workbench.ts';
+import { captureId, frameNumber, selection } from './arguments.ts';
+
+const view = z.object({
+  captureId,
+  ...selection,
+  foldIdle: z.boolean(),
+  expanded: z.array(frameNumber).max(MAX_EXPANDED_FOLDS).optional(),
+});
+
+function checkFilter(text: string): FilterMistake | undefined {
+  try {
+    compileFilter(text);
+    return undefined;
+  } catch (error) {
+    if (!(error instanceof FilterError)) throw error;
+    return { message: error.problem, column: error.column, length: error.length };
+  }
+}
+
+export function traceService({ captures }: Parts): Service<'trace'> {
+  return {
+    calls: {
+      checkFilter: { args: [z.string()], run: checkFilter },
+      rows: {
+        args: [view, z.union([z.int().min(0), z.literal('end')]), z.int().min(0).max(MAX_ROWS_PER_CALL)],
+        run: (view, first, count) => captures.get(view.captureId).trace(view).rows(view, first, count),
+      },
+      rowOf: {
+        args: [view, frameNumber],
+        run: (view, frame) => captures.get(view.captureId).trace(view).rowOf(view, frame),
+      },
+      detail: { args: [captureId, frameNumber], run: (id, frame) => detailOf(captures.get(id).capture, frame) },
+      timeline: {
+        args: [view, z.int().min(1).max(MAX_TIMELINE_BUCKETS)],
+        run: (view, bucketCount) => captures.get(view.captureId).trace(view).timeline(bucketCount),
+      },
+    },
+  };
+}

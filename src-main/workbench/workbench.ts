@@ -1,0 +1,82 @@
+// Everything the window can ask for, with no knowledge of how the asking is carried.
+import type { Opened } from '../../src-shared/api/files.ts';
+import type { Channel } from '../../src-shared/api/transport.ts';
+import type { Clock } from '../../src-shared/base/clock.ts';
+import type { Mux } from '../mux/contract.ts';
+import type { Log } from '../mux/log.ts';
+import { type Connection, serveConnection } from './connection.ts';
+import type { WindowHost } from './host.ts';
+import { LiveLine } from './live-line.ts';
+import { OpenCaptures } from './open-captures.ts';
+import { openFile } from './open-file.ts';
+import type { Services } from './service.ts';
+import { capturesService } from './services/captures.ts';
+import { consolesService } from './services/consoles.ts';
+import { filesService } from './services/files.ts';
+import { liveService } from './services/live.ts';
+import { traceService } from './services/trace.ts';
+
+/** What the services share. */
+export interface Parts {
+  clock: Clock;
+  log: Log;
+  live: LiveLine;
+  captures: OpenCaptures;
+}
+
+function createServices(parts: Parts): Services {
+  return {
+    captures: capturesService(parts),
+    consoles: consolesService(parts),
+    files: filesService(parts),
+    live: liveService(parts),
+    trace: traceService(parts),
+  };
+}
+
+export class Workbench {
+  private readonly parts: Parts;
+  private readonly services: Services;
+  private readonly connections = new Set<Connection>();
+
+  constructor(clock: Clock, log: Log) {
+    const captures = new OpenCaptures(clock);
+    this.parts = { clock, log, captures, live: new LiveLine(captures, log, clock) };
+    this.services = createServices(this.parts);
+  }
+
+  get mux(): Mux | undefined {
+    return this.parts.live.mux;
+  }
+
+  startDemo(): Promise<void> {
+    return this.parts.live.startDemo();
+  }
+
+  open(path: string): Promise<Opened> {
+    return openFile(this.parts, { path });
+  }
+
+  connect(channel: Channel, host: WindowHost): Connection {
+    const { clock, log } = this.parts;
+    const onFault = (description: string): void => log.write('zscope', 'failure', description);
+    const connection = serveConnection(channel, { services: this.services, clock, host, onFault });
+    this.connections.add(connection);
+    return {
+      close: () => {
+        this.connections.delete(connection);
+        connection.close();
+      },
+    };
+  }
+
+  async close(): Promise<void> {
+    for (const connection of this.connections) connection.close();
+    try {
+      for (const service of Object.values(this.services)) await service.close?.();
+      await this.parts.live.close();
+    } finally {
+      await this.parts.captures.close();
+    }
+  }
+}
