@@ -1,0 +1,60 @@
+// Ten million rows, from a stand-in engine that makes each one up when asked.
+import { createBirpc } from 'birpc';
+import { describe, expect, test } from 'vitest';
+import { rpcOptions } from '../../src-shared/api/client.ts';
+import { rowsOf, traceOf, useBrowser } from '../support/browser.ts';
+import { lacks } from '../support/needs.ts';
+
+const FRAMES = 10_000_000;
+const frame = (n) => ({ kind: 'frame', n, timeUs: n * 1000, port: '0', direction: 'command', length: 0, summary: '' });
+
+function standIn(route, fetched) {
+  const capture = { id: 1, title: 'long', kind: 'file', ports: ['0'], notes: [], startUs: 0, revision: 1 };
+  const counts = { firstFrame: 1, lastFrame: FRAMES, badFcsCount: 0, lostCount: 0 };
+  const calls = {
+    subscribe: () => rpc.stateChanged({ live: { title: '' }, files: {}, captures: [{ ...capture, ...counts }] }),
+    'trace.rows'(_, first, count) {
+      const rows = Array.from({ length: Math.min(count, FRAMES - first) }, (_, index) => frame(first + index + 1));
+      fetched.push(...rows);
+      return { first, rows, rowCount: FRAMES, frameCount: FRAMES, droppedRows: 0 };
+    },
+    'trace.rowOf': (_, n) => ({ row: n - 1, exact: true }),
+    'trace.detail': (_, n) => ({ row: frame(n), findings: [], tree: [], hex: '' }),
+  };
+  const channel = { post: (message) => route.send(message), onMessage: (listener) => route.onMessage(listener) };
+  const rpc = createBirpc(calls, {
+    ...rpcOptions(channel),
+    resolver: (_, call) => call ?? (() => new Promise(() => {})),
+  });
+}
+
+describe.skipIf(lacks('chromium'))('a trace of ten million rows', () => {
+  const openWindow = useBrowser();
+
+  test('reaches every row by wheel, key and scroll bar, and fetches only what it shows', async () => {
+    const fetched = [];
+    const page = await openWindow({
+      prepare: (page) => page.routeWebSocket(/\/api/, (route) => standIn(route, fetched)),
+    });
+    const trace = traceOf(page);
+    const shown = async () => (await rowsOf(trace)).map((row) => Number(row['No.']));
+    const top = async () => (await shown())[0];
+    await expect.poll(top).toBe(1);
+
+    await trace.press('End');
+    await expect.poll(async () => (await shown()).at(-1)).toBe(FRAMES);
+
+    await trace.evaluate((list) => (list.scrollTop = (list.scrollHeight - list.clientHeight) / 2));
+    await expect.poll(async () => Math.abs((await top()) - FRAMES / 2)).toBeLessThan(100);
+    const middle = await top();
+    await trace.hover();
+    await page.mouse.wheel(0, 3 * 24);
+    await expect.poll(top).toBe(middle + 3);
+
+    await page.reload();
+    await expect.poll(top).toBe(middle + 3);
+    await trace.press('ArrowUp');
+    await expect.poll(() => trace.getByRole('row', { selected: true }).innerText()).toMatch(/^9999999\b/);
+    expect(fetched.length).toBeLessThan(2000);
+  });
+});
