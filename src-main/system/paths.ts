@@ -11,7 +11,7 @@ export function packagePath(...parts: string[]): string {
 }
 
 /** The per-user folder, or a folder inside it. It is made if missing, for this user alone. */
-export function homeFolder(inside?: 'logs' | 'recordings' | 'run'): string {
+export function homeFolder(inside?: 'desktop' | 'logs' | 'recordings' | 'run'): string {
   const home = resolve(process.env.ZSCOPE_HOME || envPaths('zscope', { suffix: '' }).data);
   const folder = inside ? join(home, inside) : home;
   mkdirSync(folder, { recursive: true, mode: 0o700 });

@@ -1,1 +1,13 @@
-export {};
+// Runs sandboxed. The page gets three functions, and never an Electron object or an IPC event.
+import { contextBridge, ipcRenderer } from 'electron';
+import type { DesktopBridge, MenuCommand } from '../../../src-shared/api/transport.ts';
+import { IPC } from './channels.ts';
+
+const bridge: DesktopBridge = {
+  post: (message) => ipcRenderer.send(IPC.message, message),
+  onMessage: (listener) => void ipcRenderer.on(IPC.message, (_, message: string) => listener(message)),
+  onMenuCommand: (listener) => void ipcRenderer.on(IPC.menu, (_, command: MenuCommand) => listener(command)),
+};
+
+ipcRenderer.send(IPC.connect);
+contextBridge.exposeInMainWorld('zscopeDesktop', bridge);

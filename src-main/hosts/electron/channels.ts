@@ -1,0 +1,7 @@
+/** Every IPC channel between the preload and the main process. */
+export const IPC = {
+  /** A page has started, and its messages begin a new conversation. */
+  connect: 'zscope:connect',
+  message: 'zscope:message',
+  menu: 'zscope:menu',
+} as const;
