@@ -9,7 +9,7 @@ import { launchChromium } from '../test/support/chromium.ts';
 const root = join(import.meta.dirname, '..');
 const folder = process.argv[2] ?? join(root, 'docs/images');
 /** Long enough for the demo to fill the timeline and to meet a line error. */
-const DEMO_MS = 40_000;
+const DEMO_MS = 10_000;
 
 async function photograph(page) {
   const save = (name) => page.screenshot({ path: join(folder, `${name}.png`) });
@@ -17,13 +17,13 @@ async function photograph(page) {
   const trace = page.getByRole('grid');
 
   await page.getByRole('tab', { name: 'zmntr' }).click();
-  await page.getByText('ZMNTR>').click();
+  await page.getByText('ZMNTR>').click({ force: true });
   await page.keyboard.type('pt 0\n');
   await page.waitForTimeout(DEMO_MS);
 
-  await filter.fill('finding == "retransmission"');
+  await filter.fill('sna.ru == "BIND"');
   await page.getByText('frames shown').waitFor();
-  await trace.getByText('retransmission').last().click();
+  await trace.getByText('BIND').first().click();
   await filter.fill('');
   await filter.blur();
   await page.getByRole('treeitem', { name: 'Control' }).first().click();

@@ -4,6 +4,7 @@ import type { ExportRequest, FileSource } from '../../src-shared/api/files.ts';
 import { uploadPath, type UploadReply } from '../../src-shared/api/web.ts';
 import { counted } from '../../src-shared/base/text.ts';
 import { UserError } from '../../src-shared/base/user-error.ts';
+import type { ExportFormatName } from '../../src-shared/decode/export-formats.ts';
 import { accessToken, api, desktop, live } from './engine.ts';
 import { attempt, notify, question } from './notices.ts';
 import { capture, mainTab, view } from './place.ts';
@@ -40,7 +41,7 @@ export function toggleRecording(): void {
 }
 
 /** Where the trace shows only part of the capture, asks which is meant. */
-export function exportAs(format: string): void {
+export function exportAs(format: ExportFormatName): void {
   if (!view.value) return;
   const { captureId, filter } = view.value;
   const port = capture.value!.ports.length > 1 ? view.value.port : undefined;

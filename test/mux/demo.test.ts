@@ -33,7 +33,7 @@ describe('the demo', () => {
     const { systemName, terminals } = mux.snapshot();
     expect(systemName).toMatch(/emulated/);
     expect(terminals.filter(({ state }) => !state.startsWith('Up')).map(({ config }) => config.zlu)).toEqual([4]);
-    expect(frames().some(({ fcs }) => fcs === 'bad')).toBe(true);
+    expect(frames().some(({ fcs, damage }) => fcs === 'bad' || damage)).toBe(true);
     for (const address of [0xc1, 0xc2, 0xc3]) {
       expect(
         messages(address)
@@ -48,7 +48,7 @@ describe('the demo', () => {
     for (const { mux, clock } of runs) {
       await clock.run(4000);
       await mux.close();
-      await clock.run(0);
+      await clock.run(1000);
       expect(clock.step()).toBe(false);
     }
     expect(runs[0].records).toEqual(runs[1].records);

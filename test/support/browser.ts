@@ -54,8 +54,9 @@ export async function typeIn(page, kind, line) {
   const panel = await openTab(page, kind);
   await shows(panel, new RegExp(`${kind.toUpperCase()}>\\s*$`));
   await panel.getByRole('textbox').focus();
-  await page.keyboard.type(`${line}\n`);
+  await page.keyboard.type(line);
   await shows(panel, `> ${line}`);
+  await page.keyboard.press('Enter');
   return panel;
 }
 

@@ -22,7 +22,9 @@ describe.skipIf(lacks('chromium'))('the demo', () => {
 
   test.each(['light', 'dark'])('has no serious accessibility fault in the %s theme', async (colorScheme) => {
     const page = await openWindow({ colorScheme });
-    await traceOf(page).getByRole('gridcell', { name: 'I', exact: true }).first().click({ force: true });
+    await expect.poll(() => lastFrameShown(page)).toBeGreaterThan(20);
+    await page.getByRole('button', { name: 'Stop' }).click();
+    await traceOf(page).getByRole('gridcell', { name: 'I', exact: true }).last().click();
     await page.getByRole('treeitem', { name: 'Address' }).first().click();
     await page.getByLabel('Filter', { exact: true }).fill('adress');
     await shows(page.getByRole('banner'), 'Column 1');

@@ -13,13 +13,13 @@ describe.skipIf(lacks('chromium'))('the installation check', () => {
 
     await typeIn(page, 'zmntr', 'en 1 20');
     await shows(page.getByRole('navigation'), /(\bUp\b[^]*){4}/);
-    await shows(await typeIn(page, 'zmntr', 'tt 1 20'), /0012 00 0:01 .* Up/);
+    await shows(await typeIn(page, 'zmntr', 'tt 1 20'), /0012 00 1:00 .* Up/);
 
     await shows(await openTab(page, 'zterm'), 'Primary ZLU is 801');
     await typeIn(page, 'zterm', 'rc 1 20');
     await shows(await typeIn(page, 'zterm', 'tx 1 40 0 1'), /tx 1 40 0 1\s+\S+ TX test complete!!!/);
     await shows(await typeIn(page, 'zterm', 'tx 12 40 0 1'), /tx 12 40 0 1\s+\S+ TX test complete!!!/);
-    await shows(await typeIn(page, 'zterm', 'rx li,,2'), /ZLU 11\b.*40[^]*ZLU 2\b.*40[^]*2 messages/);
+    await shows(await typeIn(page, 'zterm', 'rx li,,2'), /ZLU 2: message of 40 bytes[^]*2 messages received/);
 
     await page.getByLabel('Filter', { exact: true }).fill('type == "I"');
     await expect

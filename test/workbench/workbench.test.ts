@@ -51,7 +51,7 @@ async function startSample() {
   return started;
 }
 
-const onLine = (line) => sampleText.replace(/^Port .*$/m, (port) => `${port}\nLine "${line}"`);
+const onLine = (line) => sampleText.replace(/^ *Port 00:00.*$/m, (port) => `${port}\nLine "${line}"`);
 
 describe('the live line', () => {
   test('starts as the demo, which leaves no recording behind', async () => {
@@ -88,7 +88,10 @@ describe('the live line', () => {
 
     await window.open('one.answ', text);
     await window.open('two.answ', text);
-    const broken = text.replace(/(Line .*[^]*?^Port .*)$/m, (to) => `${to}\nLine "serial:${join(home, 'no-device')}"`);
+    const broken = text.replace(
+      /(Line .*[^]*?^ *Port 00:01.*)$/m,
+      (to) => `${to}\nLine "serial:${join(home, 'no-device')}"`,
+    );
     await expect(window.open('three.answ', broken)).rejects.toThrow('no-device');
     await expect.poll(() => window.state.live.title).toBe('two.answ');
     expect(engine.hasRealLine()).toBe(true);

@@ -63,6 +63,7 @@ export async function startDemo({ seed = 1, ...options }: DemoOptions = {}): Pro
     return application ? [new Conversation(mux, { host, controller }, () => script(application, random)).run()] : [];
   });
   const ended = new AbortController();
+  mux.closing.addEventListener('abort', () => ended.abort());
   const noise = addNoise(mux, cables.cable(pairCableName(HOST_PORT)), new SeededRandom(seed), ended.signal);
   Promise.all([noise, Promise.all(conversations).finally(() => ended.abort())]).catch((error: unknown) =>
     log?.write('demo', 'failure', messageOf(error)),

@@ -1,0 +1,154 @@
+// One terminal worked like netcat: lines in are messages sent, and messages received are lines out.
+import type { Readable } from 'node:stream';
+import { sleep } from '../../../src-shared/base/clock.ts';
+import { toSpacedHex } from '../../../src-shared/base/hex.ts';
+import { counted } from '../../../src-shared/base/text.ts';
+import { messageOf } from '../../../src-shared/base/user-error.ts';
+import type { TerminalConfig } from '../../../src-shared/config/model.ts';
+import { STATUSES, type StatusName } from '../../../src-shared/status/codes.ts';
+import type { TerminalSnapshot } from '../../../src-shared/status/snapshot.ts';
+import type { Delivery, Mux, Program } from '../../mux/contract.ts';
+import { lineOfMessage, linesOf, messageOfLine } from './message-lines.ts';
+import { WaitingRoom } from './waiting-room.ts';
+
+export interface StationOptions {
+  input: Readable;
+  /** Resolves when the reader has room for more. Until then the station says RNR. */
+  print(line: string): Promise<void>;
+  tell(message: string): void;
+  hex: boolean;
+  echo: boolean;
+  interrupted: AbortSignal;
+}
+
+export interface StationResult {
+  undelivered: number;
+  badLines: number;
+}
+
+const CHECK_MS = 5;
+/** Before it disconnects, a primary collects answers until so many polls bring none, or for so long. */
+const LINGER = { quietPolls: 2, mostMs: 10_000 };
+const FAILURES_NAMED = 20;
+
+export class Station {
+  private readonly program: Program;
+  private readonly room: WaitingRoom;
+  private readonly result: StationResult = { undelivered: 0, badLines: 0 };
+  private link: 'untried' | 'never-up' | 'up' | 'lost' = 'untried';
+
+  constructor(
+    private readonly mux: Mux,
+    private readonly terminal: TerminalConfig,
+    private readonly options: StationOptions,
+  ) {
+    this.program = mux.openProgram();
+    this.program.receiveFrom(terminal.zlu);
+    this.room = new WaitingRoom(this.program, terminal.zlu, ({ line }, status) => this.fail(`line ${line}`, status));
+  }
+
+  /** Closes the mux at its end. */
+  async run(): Promise<StationResult> {
+    const { input, interrupted } = this.options;
+    const receiving = this.receive();
+    interrupted.addEventListener('abort', () => input.destroy());
+    this.mux.request(this.terminal.zlu, 'enable');
+    await this.readInput();
+    if (this.terminal.station.role === 'primary') await this.finishAsPrimary();
+    else await this.until(() => false, 1000);
+
+    await this.disconnect();
+    await this.until(() => this.program.queued === 0);
+    await this.mux.close();
+    await receiving;
+    const { undelivered } = this.result;
+    if (undelivered > 0) this.options.tell(`${counted(undelivered, 'message')} not delivered.`);
+    return this.result;
+  }
+
+  private async readInput(): Promise<void> {
+    const { input, hex, interrupted } = this.options;
+    let line = 0;
+    try {
+      for await (const text of linesOf(input)) {
+        line++;
+        try {
+          await this.room.add({ line, data: messageOfLine(text, hex) }, interrupted);
+        } catch (error) {
+          this.result.badLines++;
+          this.options.tell(`line ${line} was not sent: ${messageOf(error)}`);
+        }
+      }
+    } catch (error) {
+      if (!interrupted.aborted) throw error;
+    }
+  }
+
+  private async receive(): Promise<void> {
+    const { hex, echo } = this.options;
+    for (let delivery; (delivery = await this.program.read());) {
+      if (delivery.kind === 'status') this.report(delivery);
+      if (delivery.kind !== 'message') continue;
+      if (echo) await this.sendBack(delivery.data);
+      await this.options.print(`${lineOfMessage(delivery.data, hex)}\n`);
+    }
+  }
+
+  private async sendBack(data: Uint8Array): Promise<void> {
+    const { zlu } = this.terminal;
+    await this.program.roomToSend(zlu, this.mux.closing);
+    if (this.mux.closing.aborted) return;
+    void this.program.send(zlu, data).then(({ status }) => status === 'IO_OK' || this.fail('an echo', status));
+  }
+
+  private report({ status, down, frmr }: Extract<Delivery, { kind: 'status' }>): void {
+    const text = status === 'IO_OK' ? 'Link up' : STATUSES[status].text;
+    const state = down && status !== 'IO_DSBL' ? '; the link is down' : '';
+    this.options.tell(`${status}: ${text}${frmr ? ` (${toSpacedHex(frmr)})` : ''}${state}`);
+    if (status === 'IO_OK') this.link = 'up';
+    else if (down) this.link = this.link === 'up' || this.link === 'lost' ? 'lost' : 'never-up';
+    if (status === 'IO_OK' || down) this.room.setLinkUp(!down);
+  }
+
+  private fail(what: string, status: StatusName): void {
+    if (++this.result.undelivered > FAILURES_NAMED) return;
+    this.options.tell(`${status}: ${STATUSES[status].text}; ${what} was not delivered`);
+  }
+
+  /** Messages wait for a link that has yet to come up, but not for one that was lost after the input ended. */
+  private async finishAsPrimary(): Promise<void> {
+    await this.until(() => this.link === 'lost' || (this.link !== 'untried' && this.room.isEmpty));
+    if (this.link === 'lost') this.room.close('IO_DOWN');
+    await this.until(() => this.room.isEmpty);
+    await this.collectAnswers();
+  }
+
+  private async collectAnswers(): Promise<void> {
+    const endMs = this.mux.clock.nowMs() + LINGER.mostMs;
+    const finals = (): number => this.mux.snapshot().ports[0]!.framesReceived;
+    let last = { messages: this.snapshot().received, finals: finals() };
+    await this.until(() => {
+      const { received } = this.snapshot();
+      if (received !== last.messages || this.program.queued > 0) last = { messages: received, finals: finals() };
+      return this.link !== 'up' || finals() - last.finals >= LINGER.quietPolls || this.mux.clock.nowMs() > endMs;
+    });
+  }
+
+  private async disconnect(): Promise<void> {
+    this.room.close('IO_DSBL');
+    this.mux.request(this.terminal.zlu, 'disable');
+    // An interrupt does not cut this short: N2 bounds it, and a second interrupt kills the process.
+    const isSettled = (): boolean => ['Disabled', 'Unavailable'].includes(this.snapshot().state);
+    do await sleep(this.mux.clock, CHECK_MS);
+    while (!isSettled());
+  }
+
+  private async until(isDone: () => boolean, checkMs = CHECK_MS): Promise<void> {
+    const { interrupted } = this.options;
+    while (!interrupted.aborted && !isDone()) await sleep(this.mux.clock, checkMs, interrupted);
+  }
+
+  private snapshot(): TerminalSnapshot {
+    return this.mux.snapshot().terminals[0]!;
+  }
+}
