@@ -11,6 +11,8 @@ export interface AdapterSetup extends LineSettings {
   role: 'primary' | 'secondary' | 'monitor';
   /** Raise RTS only while sending. */
   controlledRts: boolean;
+  /** The port is on a loop. A secondary then holds each transmission until it can take the go-ahead. */
+  loop?: boolean;
   clockSource: Clock;
 }
 
@@ -25,6 +27,8 @@ export interface AdapterInfo {
   direction?: Direction;
   /** The damage that `send` can really put on the line. It throws a UserError on any other. */
   canSend: { badFcs: boolean; abort: boolean };
+  /** The longest frame, address to information, that it can send. A longer one is left out, with `frames-lost`. */
+  maxSendBytes?: number;
 }
 
 export interface Transmission {
@@ -38,6 +42,8 @@ export interface SeenFrame extends LineFrame {
   timeMs: number;
   /** Where the adapter knows, as a monitor on an emulated cable does. */
   direction?: Direction;
+  /** What zscope itself did to it, in words. */
+  injected?: string;
 }
 
 /** No method is called from inside a call to the adapter, or after `close` has resolved. */
@@ -50,8 +56,13 @@ export interface AdapterListener {
   sent(frame: SeenFrame): void;
   /** The whole transmission has left: once for each `send`, unless `line-down` or `cancelSend` comes first. */
   drained(): void;
-  /** The line counts as down until the first `line-up`. After `line-down` the adapter recovers by itself. */
-  event(event: LineEvent): void;
+  /** Loop mode, primary: the go-ahead has come back, so every secondary has had its turn. */
+  goAhead?(): void;
+  /**
+   * The line counts as down until the first `line-up`. After `line-down` the adapter recovers by itself.
+   * `timeMs` is when it happened, where that was before now.
+   */
+  event(event: LineEvent, timeMs?: number): void;
 }
 
 export interface Adapter {
@@ -66,6 +77,11 @@ export interface Adapter {
   send(transmission: Transmission): void;
   /** Gives up a transmission that is blocked, for want of a clock or CTS. */
   cancelSend(): void;
+  /**
+   * Only where the adapter can loop its transmitter to its own receiver, with nothing reaching the line. Call between
+   * transmissions.
+   */
+  setLoopback?(on: boolean): Promise<void>;
   /** Safe to call twice. Closing is not `line-down`. */
   close(): Promise<void>;
 }

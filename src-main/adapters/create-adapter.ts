@@ -1,10 +1,13 @@
+import type { Clock } from '../../src-shared/base/clock.ts';
 import type { Adapter, AdapterSetup } from './adapter.ts';
 import type { EmulatedCables } from './emulated/cables.ts';
 import { EmulatedAdapter } from './emulated/emulated-adapter.ts';
-import { parseLine } from './line-spec.ts';
+import { type Endpoint, type LineSpec, parseLine } from './line-spec.ts';
 import { SerialTransport } from './stream/serial.ts';
+import { SignallingTransport } from './stream/signalling.ts';
 import { StreamAdapter } from './stream/stream-adapter.ts';
 import { ConnectingTransport, ListeningTransport } from './stream/tcp.ts';
+import type { Transport } from './stream/transport.ts';
 
 /** Throws a UserError if LINE is wrong. Nothing is touched until the adapter is opened. */
 export function createAdapter(line: string, setup: AdapterSetup, cables: EmulatedCables): Adapter {
@@ -13,10 +16,17 @@ export function createAdapter(line: string, setup: AdapterSetup, cables: Emulate
     case 'emulated':
       return new EmulatedAdapter(cables.cable(spec.name), setup, spec.dir);
     case 'serial':
-      return new StreamAdapter(new SerialTransport(spec.path, spec.baud ?? setup.rateBps, setup), setup, spec);
+      return new StreamAdapter(new SerialTransport(spec, setup), setup, spec);
     case 'tcp':
-      return new StreamAdapter(new ConnectingTransport(spec, setup.clockSource), setup, spec);
     case 'listen':
-      return new StreamAdapter(new ListeningTransport(spec, setup.clockSource), setup, spec);
+      return new StreamAdapter(createTcpTransport(spec, setup.clockSource), setup, spec);
   }
+}
+
+function createTcpTransport(spec: Extract<LineSpec, Endpoint>, clock: Clock): Transport {
+  const listens = spec.kind === 'listen';
+  const transport = listens
+    ? new ListeningTransport(spec, clock, spec.signals ? 2 : 1)
+    : new ConnectingTransport(spec, clock);
+  return spec.signals ? new SignallingTransport(transport, listens, clock) : transport;
 }

@@ -1,62 +1,54 @@
 // LINE, the text that names an adapter: `serial:/dev/ttyUSB0?baud=9600&echo=true`.
 import { isIPv6 } from 'node:net';
-import { nearestName, printable } from '../../src-shared/base/text.ts';
+import { printable } from '../../src-shared/base/text.ts';
 import { UserError } from '../../src-shared/base/user-error.ts';
-import type { Direction } from '../../src-shared/frame/record.ts';
-import { FRAMINGS, type FramingName } from '../line/framings/index.ts';
-
-export interface LineOptions {
-  dir?: Direction;
-  framing?: FramingName;
-  echo?: boolean;
-  baud?: number;
-}
+import { type OptionTable, type OptionsOf, choose, parseOptions, splitAt, wholeNumber } from './line-options.ts';
+import { SERIAL_OPTIONS, TCP_OPTIONS, checkStreamOptions } from './stream/options.ts';
 
 export interface Endpoint {
   host: string;
   port: number;
 }
 
-type Target =
-  { kind: 'emulated'; name: string } | { kind: 'serial'; path: string } | ({ kind: 'tcp' | 'listen' } & Endpoint);
-
-export type LineSpec = Target & LineOptions;
-
-interface Kind {
+/** One form of LINE, as plain data. */
+export interface LineForm {
+  title: string;
+  /** What follows the kind and its colon. */
+  target: string;
   example: string;
-  options: (keyof LineOptions)[];
-  parse(target: string): Target;
+  options: OptionTable;
 }
 
 const LOOPBACK = '127.0.0.1';
-const HIGHEST_BAUD = 100_000_000;
-const STREAM_OPTIONS = ['framing', 'echo', 'dir'] as const;
 
-const KINDS: Record<Target['kind'], Kind> = {
-  emulated: { example: 'emulated:NAME', options: ['dir'], parse: (name) => ({ kind: 'emulated', name }) },
+/** By kind. */
+export const LINE_FORMS = {
+  emulated: {
+    title: 'Emulated cable',
+    target: 'NAME',
+    example: 'emulated:lab',
+    options: { dir: SERIAL_OPTIONS.dir },
+  },
   serial: {
+    title: 'Serial port or USB dongle',
+    target: 'PATH',
     example: 'serial:/dev/ttyUSB0 or serial:COM3',
-    options: ['baud', ...STREAM_OPTIONS],
-    parse: (path) => ({ kind: 'serial', path: path.replace(/^(COM\d+):$/i, '$1') }),
+    options: SERIAL_OPTIONS,
   },
-  tcp: {
-    example: 'tcp:HOST:PORT',
-    options: [...STREAM_OPTIONS],
-    parse: (target) => ({ kind: 'tcp', ...parseEndpoint(target, 1) }),
-  },
+  tcp: { title: 'TCP, connecting', target: 'HOST:PORT', example: `tcp:${LOOPBACK}:5000`, options: TCP_OPTIONS },
   listen: {
-    example: 'listen:PORT or listen:HOST:PORT',
-    options: [...STREAM_OPTIONS],
-    parse: (target) => ({ kind: 'listen', ...parseEndpoint(target, 0, LOOPBACK) }),
+    title: 'TCP, listening',
+    target: 'PORT or HOST:PORT',
+    example: 'listen:5000 or listen:0.0.0.0:5000',
+    options: TCP_OPTIONS,
   },
-};
+} satisfies Record<string, LineForm>;
 
-const OPTIONS: { [Name in keyof LineOptions]-?: (value: string) => LineOptions[Name] } = {
-  dir: (value) => choose('dir', value, ['command', 'response'] as const),
-  framing: (value) => choose('framing', value, Object.keys(FRAMINGS) as FramingName[]),
-  echo: (value) => choose('echo', value, ['true', 'false']) === 'true',
-  baud: (value) => wholeNumber('baud', value, 1, HIGHEST_BAUD),
-};
+type Kind = keyof typeof LINE_FORMS;
+type Spec<Name extends Kind, Target> = { kind: Name } & Target & OptionsOf<(typeof LINE_FORMS)[Name]['options']>;
+
+export type LineSpec =
+  Spec<'emulated', { name: string }> | Spec<'serial', { path: string }> | Spec<'tcp' | 'listen', Endpoint>;
 
 export function parseLine(line: string): LineSpec {
   try {
@@ -75,22 +67,23 @@ function parse(line: string): LineSpec {
   if (/^(\/|\\\\|COM\d)/i.test(line)) throw new UserError(`a device needs its kind in front: serial:${line}`);
   if (/^([\d.]+|localhost|\[.*\]):\d+/.test(line)) throw new UserError(`a host needs its kind in front: tcp:${line}`);
   const [kindName, rest] = splitAt(line, ':');
-  const kind = KINDS[choose('the kind of line', kindName, Object.keys(KINDS) as Target['kind'][])];
+  const kind = choose('the kind of line', kindName, Object.keys(LINE_FORMS) as Kind[]);
   const [target, query] = splitAt(rest, '?');
-  if (target === '') throw new UserError(`it is incomplete; write ${kind.example}`);
+  if (target === '') throw new UserError(`it is incomplete; write ${LINE_FORMS[kind].example}`);
   if (/&\w+=/.test(target)) throw new UserError('the first option follows a ?, and only later ones an &');
-  return { ...kind.parse(target), ...parseOptions(query, kind) };
-}
-
-function parseOptions(query: string, kind: Kind): LineOptions {
-  const options: LineOptions = {};
-  for (const pair of query.split(/[&?]/).filter(Boolean)) {
-    const [written, value] = splitAt(pair, '=');
-    const name = choose('an option', written, kind.options);
-    if (name in options) throw new UserError(`${name} is given twice`);
-    Object.assign(options, { [name]: OPTIONS[name](value) });
+  switch (kind) {
+    case 'emulated':
+      return { kind, name: target, ...parseOptions(query, LINE_FORMS[kind].options) };
+    case 'serial': {
+      const path = target.replace(/^(COM\d+):$/i, '$1');
+      return { kind, path, ...checkStreamOptions(parseOptions(query, LINE_FORMS[kind].options)) };
+    }
+    case 'tcp':
+    case 'listen': {
+      const endpoint = kind === 'tcp' ? parseEndpoint(target, 1) : parseEndpoint(target, 0, LOOPBACK);
+      return { kind, ...endpoint, ...checkStreamOptions(parseOptions(query, LINE_FORMS[kind].options)) };
+    }
   }
-  return options;
 }
 
 function parseEndpoint(target: string, lowestPort: number, defaultHost?: string): Endpoint {
@@ -101,23 +94,4 @@ function parseEndpoint(target: string, lowestPort: number, defaultHost?: string)
   const host = bracketed ?? (plain || defaultHost);
   if (host === undefined) throw new UserError(`it needs a host and a port, as in tcp:${LOOPBACK}:5000`);
   return { host, port: wholeNumber('the port', port, lowestPort, 65_535) };
-}
-
-function splitAt(text: string, separator: string): [string, string] {
-  const index = text.indexOf(separator);
-  return index < 0 ? [text, ''] : [text.slice(0, index), text.slice(index + 1)];
-}
-
-function choose<Name extends string>(what: string, word: string, names: readonly Name[]): Name {
-  const chosen = names.find((name) => name === word.toLowerCase());
-  if (chosen) return chosen;
-  const nearest = word && nearestName(word, names);
-  const choices = new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(names);
-  throw new UserError(`${what} must be ${choices}, not "${word}"${nearest ? `. Did you mean ${nearest}?` : ''}`);
-}
-
-function wholeNumber(what: string, text: string, lowest: number, highest: number): number {
-  const value = /^\d+$/.test(text) ? Number(text) : NaN;
-  if (value >= lowest && value <= highest) return value;
-  throw new UserError(`${what} must be a whole number from ${lowest} to ${highest}, not "${text}"`);
 }

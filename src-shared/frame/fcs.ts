@@ -17,9 +17,9 @@ for (let byte = 0; byte < 256; byte++) {
   }
 }
 
-/** The CRC register after a range of bytes, not inverted. */
-export function fcsRegister(bytes: Uint8Array, start = 0, end = bytes.length): number {
-  let register = FCS_PRESET;
+/** The CRC register after a range of bytes, not inverted. `before` carries on from earlier bytes. */
+export function fcsRegister(bytes: Uint8Array, start = 0, end = bytes.length, before = FCS_PRESET): number {
+  let register = before;
   let i = start;
   for (; i + 4 <= end; i += 4) {
     register =

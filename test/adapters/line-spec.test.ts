@@ -9,6 +9,7 @@ test.each([
   [' Serial:COM3:?DIR=Response\r', { kind: 'serial', path: 'COM3', dir: 'response' }],
   ['serial:\\\\.\\COM12', { kind: 'serial', path: '\\\\.\\COM12' }],
   ['tcp:router.example:1994?framing=async', { kind: 'tcp', host: 'router.example', port: 1994, framing: 'async' }],
+  ['serial:COM1?parity=Even&stopbits=2', { kind: 'serial', path: 'COM1', parity: 'even', stopbits: 2 }],
   ['tcp://127.0.0.1:5000', { kind: 'tcp', host: '127.0.0.1', port: 5000 }],
   ['tcp:[::1]:5000', { kind: 'tcp', host: '::1', port: 5000 }],
   ['listen:5000', { kind: 'listen', host: '127.0.0.1', port: 5000 }],
@@ -20,7 +21,10 @@ test.each([
 
 test.each([
   ['', 'must be emulated, serial, tcp or listen'],
-  ['seriel:COM1', 'line "seriel:COM1": the kind of line must be emulated, serial, tcp or listen, not "seriel". Did you mean serial?'],
+  [
+    'seriel:COM1',
+    'line "seriel:COM1": the kind of line must be emulated, serial, tcp or listen, not "seriel". Did you mean serial?',
+  ],
   ['constructor:x', 'the kind of line must be'],
   ['/dev/ttyUSB0', 'serial:/dev/ttyUSB0'],
   ['COM3', 'serial:COM3'],
@@ -34,7 +38,10 @@ test.each([
   ['serial:COM1?dir=comand', 'Did you mean command?'],
   ['serial:COM1?echo', 'echo must be true or false'],
   ['serial:COM1?framing=asinc', 'Did you mean async?'],
-  ['listen:5000?baud=300', 'an option must be framing, echo or dir, not "baud"'],
+  ['listen:5000?parity=odd', 'an option must be framing, baud, dir, echo, turnaround, group or signals, not "parity"'],
+  ['listen:5000?signals=true', 'signals goes with framing=ibm3705, not async'],
+  ['serial:COM1?framing=hdlcgw&rts=on', 'rts goes with framing=async, not hdlcgw'],
+  ['serial:COM1?stopbits=3', 'stopbits must be a whole number from 1 to 2'],
   ['tcp:5000', 'it needs a host and a port'],
   ['tcp:host:0', 'the port must be a whole number from 1 to 65535'],
   ['listen:70000', 'the port must be a whole number from 0 to 65535'],

@@ -52,6 +52,7 @@ describe('on a stand-in for a UART, which has the signals and pace that a pseudo
   function fakeOpen(open) {
     const spy = vi.spyOn(SerialPort.binding, 'open').mockImplementation(open);
     onTestFinished(() => spy.mockRestore());
+    return spy;
   }
 
   function fakeUart({ baudRate = 9600, drainMs = 0 } = {}) {
@@ -59,13 +60,13 @@ describe('on a stand-in for a UART, which has the signals and pace that a pseudo
     const uart = { clock, calls: [], inputs: { cts: true, dsr: true, dcd: false } };
     const note = async (call) => void uart.calls.push(`${clock.nowMs()} ${call}`);
     const done = async () => undefined;
-    fakeOpen(async () => ({
+    uart.open = fakeOpen(async () => ({
       read: (buffer) =>
         new Promise((resolve) => {
           uart.arrive = (hex) => resolve({ bytesRead: Buffer.from(parseHex(hex)).copy(buffer) });
         }),
       write: (bytes) => note(`write ${bytes.length}`),
-      set: ({ rts }) => note(`RTS ${rts}`),
+      set: ({ rts, dtr }) => note(`RTS ${rts}${dtr ? '' : ', DTR false'}`),
       drain: () => sleep(clock, drainMs),
       get: async () => uart.inputs,
       getBaudRate: async () => ({ baudRate }),
@@ -75,8 +76,8 @@ describe('on a stand-in for a UART, which has the signals and pace that a pseudo
     return uart;
   }
 
-  async function started(uart, role, setup) {
-    const port = await openPort('serial:COM3', role, { clock: uart.clock, ...setup });
+  async function started(uart, role, { options = '', ...setup } = {}) {
+    const port = await openPort(`serial:COM3${options}`, role, { clock: uart.clock, ...setup });
     await until(() => port.up).toBe(true);
     return port;
   }
@@ -101,14 +102,68 @@ describe('on a stand-in for a UART, which has the signals and pace that a pseudo
     expect(port.sentFrames[0].timeMs).toBeLessThanOrEqual(port.frames[0].timeMs);
   });
 
-  test('a monitor reports changes of the signals, and sets none', async () => {
+  test('a monitor reports changes of the signals, and only lowers what opening the port raised', async () => {
     const uart = fakeUart();
     const port = await started(uart, 'monitor');
     await uart.clock.run(500);
     uart.inputs = { ...uart.inputs, dcd: true };
     await uart.clock.run(500);
     expect(port.signals).toEqual([{ ...uart.inputs, dcd: false }, uart.inputs]);
-    expect(uart.calls).toEqual([]);
+    expect(uart.calls).toEqual(['0 RTS false, DTR false']);
+  });
+
+  test.each([
+    ['?rts=inverted', '0 RTS true, DTR false'],
+    ['?rts=on', '0 RTS true'],
+  ])('a monitor with %s sets %s', async (options, call) => {
+    const uart = fakeUart();
+    await started(uart, 'monitor', { options });
+    expect(uart.calls).toEqual([call]);
+  });
+
+  test.each([
+    ['', ['0 RTS true', '0 write 6']],
+    ['?rts=sending', ['0 RTS false', '0 RTS true', '0 write 6', '6.25 RTS false']],
+    ['?rts=inverted', ['0 RTS true', '0 RTS false', '0 write 6', '6.25 RTS true']],
+    ['?rts=sending&parity=even&stopbits=2', ['0 RTS false', '0 RTS true', '0 write 6', '7.5 RTS false']],
+  ])('drives RTS for %j', async (options, calls) => {
+    const uart = fakeUart();
+    (await started(uart, 'primary', { options })).send(frameOf('C1 93'));
+    await uart.clock.run(50);
+    expect(uart.calls).toEqual(calls);
+  });
+
+  test('sets parity and stop bits, and shows them', async () => {
+    const uart = fakeUart();
+    const port = await started(uart, 'primary', { options: '?parity=odd&stopbits=2' });
+    expect(uart.open.mock.calls).toMatchObject([[{ baudRate: 9600, parity: 'odd', stopBits: 2 }]]);
+    expect(port.adapter.info.description).toBe('Serial COM3 8O2 · 9600 start/stop');
+  });
+
+  test('leaves the turnaround delay after a poll, and only what is left of it', async () => {
+    const uart = fakeUart();
+    const port = await started(uart, 'secondary', { options: '?rts=sending&turnaround=3' });
+    await uart.clock.run(10);
+    uart.arrive('7E C1 93 27 7A 7E');
+    await uart.clock.run(1);
+    port.send(frameOf('C1 73'));
+    await uart.clock.run(50);
+    expect(uart.calls).toEqual(['0 RTS false', '13 RTS true', '13 write 6', '19.25 RTS false']);
+  });
+
+  test('dates the frames of one read by the bytes that follow them', async () => {
+    const uart = fakeUart();
+    const port = await started(uart, 'monitor');
+    await uart.clock.run(20);
+    uart.arrive('7E C1 93 27 7A 7E 7E C1 73 29 9D 7E');
+    await uart.clock.run(1);
+    expect(port.frames.map((frame) => frame.timeMs)).toEqual([13.75, 20]);
+  });
+
+  test("never opens a dongle at the line's rate, since 1200 would start its boot loader", async () => {
+    const uart = fakeUart({ baudRate: 115_200 });
+    await openPort('serial:COM3?framing=sdlcbridge&baud=1200', 'monitor', { clock: uart.clock });
+    expect(uart.open.mock.calls).toMatchObject([[{ baudRate: 115_200, hupcl: true }]]);
   });
 
   test('shows a rate that is near enough, and refuses one that is not', async () => {

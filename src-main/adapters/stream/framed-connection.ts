@@ -1,33 +1,33 @@
 // Frames over one connection, from when it is made until it is lost.
-import { concatBytes } from '../../../src-shared/base/bytes.ts';
-import type { Clock } from '../../../src-shared/base/clock.ts';
-import type { Direction, LineFrame } from '../../../src-shared/frame/record.ts';
-import type { ByteDeframer, Framing } from '../../line/framings/framing.ts';
+import { sleep } from '../../../src-shared/base/clock.ts';
+import { counted } from '../../../src-shared/base/text.ts';
+import { type LineEvent, type LineFrame, frameWithoutFcs } from '../../../src-shared/frame/record.ts';
+import type { ByteDeframer } from '../../line/framings/framing.ts';
 import { type OutgoingFrame, asReceived } from '../../line/outgoing-frame.ts';
 import { causeOf } from '../../system/system-error.ts';
 import type { AdapterListener, SeenFrame } from '../adapter.ts';
 import { SignalReporter } from '../signal-reporter.ts';
+import { DongleWatch } from './dongle-watch.ts';
 import { EchoFilter } from './echo-filter.ts';
+import { type Batch, FrameWriter } from './frame-writer.ts';
+import type { FramingSetup } from './framing-setup.ts';
 import type { Connection } from './transport.ts';
 
 /** More frames than one answer can hold. Beyond it, the write is stuck and they are no answer to it. */
 const MOST_HELD_FRAMES = 128;
 
-export interface FramingSetup {
-  framing: Framing;
-  clock: Clock;
-  echo: boolean;
-  direction: Direction | undefined;
-}
-
 export class FramedConnection {
   /** Resolves with the cause. */
   readonly ended: Promise<string>;
+  isSending = false;
   private resolveEnded!: (cause: string) => void;
-  private isOver = false;
+  private readonly over = new AbortController();
+  private readonly writer: FrameWriter;
   private readonly deframer: ByteDeframer;
   private readonly echoes = new EchoFilter();
-  private arrivalMs = 0;
+  private readonly signals = new SignalReporter((event) => this.listener.event(event));
+  private dongle?: DongleWatch;
+  private arrivalMs = -Infinity;
   /** An answer can be read before the system says that its poll has left. Frames wait here during a write. */
   private held?: SeenFrame[];
 
@@ -37,27 +37,41 @@ export class FramedConnection {
     private readonly listener: AdapterListener,
   ) {
     this.ended = new Promise((resolve) => (this.resolveEnded = resolve));
-    this.deframer = setup.framing.createDeframer((frame) => this.receive(frame));
-    const signals = new SignalReporter((event) => this.isOver || listener.event(event));
-    connection.start({
+    this.writer = new FrameWriter(connection, setup, this.over.signal);
+    this.deframer = setup.framing.createDeframer(
+      (frame) => this.receive(frame),
+      (message) => this.dongle?.handle(message),
+    );
+  }
+
+  /** Calls `ready` once frames can be sent. */
+  start(ready: () => void): void {
+    const { framing, dongleSettings, clock } = this.setup;
+    this.connection.start({
       data: (bytes) => this.take(bytes),
-      signals: (levels) => signals.report(levels),
+      signals: (signals) => this.report({ event: 'signals', signals }),
       lost: (cause) => this.end(cause),
+    });
+    if (this.isOver) return;
+    const control = dongleSettings && framing.dongle?.createControl(dongleSettings, (event) => this.report(event));
+    if (!control) return ready();
+    this.dongle = new DongleWatch(control, clock, {
+      isSending: () => this.isSending,
+      command: (bytes) => void this.writer.command(bytes).catch((error) => this.end(causeOf(error))),
+      ready,
+      silent: () =>
+        this.end(`no ${framing.label} answers. Check the device and framing=, or unplug it and plug it in again`),
     });
   }
 
-  get isWriting(): boolean {
-    return this.held !== undefined;
-  }
-
   send(frames: readonly OutgoingFrame[]): void {
-    // On a paced line each frame is timed by itself. Elsewhere one write keeps a poll sequence in one segment.
-    const paced = this.connection.byteMs > 0 && frames.length > 0;
-    void this.write(paced ? frames.map((frame) => [frame]) : [frames]);
+    this.isSending = true;
+    void this.transmit(frames);
   }
 
   end(cause: string): void {
-    this.isOver = true;
+    this.over.abort();
+    this.dongle?.stop();
     this.resolveEnded(cause);
   }
 
@@ -67,25 +81,49 @@ export class FramedConnection {
     this.deframer.interrupt();
   }
 
-  private async write(groups: (readonly OutgoingFrame[])[]): Promise<void> {
-    const { connection, listener } = this;
-    const { clock, framing, echo } = this.setup;
-    for (const group of groups) {
-      const bytes = concatBytes(group.map((frame) => framing.encode(frame)));
-      const frames = group.map(asReceived);
-      const startMs = clock.nowMs();
-      const durationMs = bytes.length * connection.byteMs;
-      if (echo) this.echoes.expect(frames, startMs, durationMs);
-      this.held = [];
-      await connection.write(bytes, group === groups.at(-1)).catch((error) => this.end(causeOf(error)));
+  private get isOver(): boolean {
+    return this.over.signal.aborted;
+  }
+
+  private async transmit(frames: readonly OutgoingFrame[]): Promise<void> {
+    const { clock, turnaroundMs } = this.setup;
+    const refusals = frames.map((frame) => this.refusalOf(frame));
+    const batches = this.writer.batchesOf(frames.filter((_, index) => refusals[index] === undefined));
+    const pauseMs = turnaroundMs > 0 ? this.arrivalMs + turnaroundMs - clock.nowMs() : 0;
+    if (pauseMs > 0) await sleep(clock, pauseMs, this.over.signal);
+    for (const batch of batches) {
       if (this.isOver) return;
-      const answerMs = this.held[0]?.timeMs ?? Infinity;
-      const timeMs = Math.min(clock.nowMs(), Math.max(answerMs, startMs + durationMs));
-      for (const frame of frames) listener.sent(Object.assign(frame, { timeMs }));
-      if (group === groups.at(-1)) this.release(() => listener.drained());
-      else this.release();
+      const last = batch === batches.at(-1);
+      const sent = this.asSent(batch);
+      const earliestEndMs = clock.nowMs() + batch.durationMs;
+      if (this.setup.echo) this.echoes.expect(sent, clock.nowMs(), batch.durationMs);
+      this.held = [];
+      await this.writer.write(batch, last).catch((error) => this.end(causeOf(error)));
+      if (this.isOver) return;
+      const timeMs = Math.min(clock.nowMs(), Math.max(this.held[0]?.timeMs ?? Infinity, earliestEndMs));
+      for (const frame of sent) this.listener.sent(Object.assign(frame, { timeMs }));
+      this.release(last ? () => this.finishSending(refusals) : undefined);
       this.reportPart();
     }
+  }
+
+  private finishSending(refusals: (string | undefined)[]): void {
+    for (const cause of refusals)
+      if (cause) this.report({ event: 'frames-lost', count: 1, cause: `not sent: ${cause}` });
+    this.isSending = false;
+    this.dongle?.ask();
+    this.listener.drained();
+  }
+
+  private refusalOf(frame: OutgoingFrame): string | undefined {
+    const { framing } = this.setup;
+    const limit = this.dongle?.control.maxSendBytes ?? framing.maxSendBytes ?? Infinity;
+    if (frame.bytes.length <= limit) return framing.refusal?.(frame);
+    return `it has ${counted(frame.bytes.length, 'byte')}, and ${framing.label} takes ${counted(limit, 'byte')}. Lower the frame size`;
+  }
+
+  private asSent({ frames }: Batch): LineFrame[] {
+    return frames.map(this.setup.framing.carriesFcs ? asReceived : ({ bytes }) => frameWithoutFcs(bytes));
   }
 
   /** `first` may start the next write, which must not hold these frames again. */
@@ -96,15 +134,26 @@ export class FramedConnection {
     for (const frame of frames) this.listener.received(frame);
   }
 
+  /** One read from a UART can hold several frames. Each ended earlier by the time of the bytes that follow it. */
   private take(bytes: Uint8Array): void {
-    if (this.isOver) return;
-    this.arrivalMs = this.setup.clock.nowMs();
-    this.deframer.push(bytes);
+    const { byteMs } = this.connection;
+    const nowMs = this.setup.clock.nowMs();
+    const step = byteMs > 0 ? 1 : bytes.length;
+    for (let start = 0; start < bytes.length && !this.isOver; start += step) {
+      this.arrivalMs = Math.max(this.arrivalMs, nowMs - (bytes.length - start - step) * byteMs);
+      this.deframer.push(step === bytes.length ? bytes : bytes.subarray(start, start + step));
+    }
     this.reportPart();
   }
 
   private reportPart(): void {
-    if (this.deframer.midFrame && !this.held && !this.echoes.isExpecting) this.listener.receiving();
+    if (this.deframer.midFrame && !this.held && !this.echoes.isExpecting && !this.isOver) this.listener.receiving();
+  }
+
+  private report(event: LineEvent): void {
+    if (this.isOver) return;
+    if (event.event === 'signals') this.signals.report(event.signals);
+    else this.listener.event(event);
   }
 
   private receive(frame: LineFrame): void {

@@ -8,7 +8,7 @@ interface Port {
   write(buffer: Buffer): Promise<void>;
   drain(): Promise<void>;
   flush(): Promise<void>;
-  set(signals: { dtr: boolean; rts: boolean }): Promise<void>;
+  set(signals: { dtr: boolean; rts: boolean; lowLatency: boolean }): Promise<void>;
   get(): Promise<{ cts: boolean; dsr: boolean; dcd: boolean }>;
   getBaudRate(): Promise<{ baudRate: number }>;
   close(): Promise<void>;
@@ -20,8 +20,15 @@ interface Poller extends EventEmitter {
   poll(events: number): void;
 }
 
+export interface UartSettings {
+  path: string;
+  baudRate: number;
+  parity: 'none' | 'even' | 'odd';
+  stopBits: number;
+}
+
 interface Binding {
-  open(options: { path: string; baudRate: number; hupcl: boolean }): Promise<Port>;
+  open(options: UartSettings & { hupcl: boolean }): Promise<Port>;
 }
 
 export interface SerialDevice {
@@ -40,7 +47,7 @@ const RATE_TOLERANCE = 0.02;
 const ADVICE: [RegExp, string][] = [
   [
     /No such (file|device)|File not found|error code 3\b/i,
-    'there is no such device. Check that it is plugged in, and that this is its name',
+    'there is no such device. Check that it is plugged in; "zscope ports" lists what is there, and any missing driver',
   ],
   [
     /Cannot lock port|busy|Access denied/i,
@@ -71,10 +78,11 @@ function waitForBothEvents(poller: Poller): void {
   poller.poll = (events) => poll(events | awaited('readable', 1) | awaited('writable', 2));
 }
 
-export async function openSerialDevice(path: string, baud: number, passive: boolean): Promise<SerialDevice> {
+export async function openSerialDevice(uart: UartSettings, raiseDtr: boolean): Promise<SerialDevice> {
+  const { path, baudRate: baud } = uart;
   const binding = await loadBinding();
   // On Windows, `hupcl` is what raises DTR.
-  const port = await binding.open({ path, baudRate: baud, hupcl: !passive }).catch((error) => {
+  const port = await binding.open({ ...uart, hupcl: raiseDtr }).catch((error) => {
     const message = messageOf(error);
     const advice = ADVICE.find(([pattern]) => pattern.test(message.replace(path, '')))?.[1] ?? message;
     throw new UserError(`cannot open ${path}: ${advice}`, { cause: error });

@@ -1,14 +1,15 @@
 // A transport and a framing as an adapter, which connects again for as long as it is open.
 import { sleep } from '../../../src-shared/base/clock.ts';
 import { messageOf } from '../../../src-shared/base/user-error.ts';
-import { FRAMINGS } from '../../line/framings/index.ts';
 import type { Adapter, AdapterInfo, AdapterListener, AdapterSetup, Transmission } from '../adapter.ts';
 import { checkTransmission } from '../check-transmission.ts';
-import type { LineOptions } from '../line-spec.ts';
-import { FramedConnection, type FramingSetup } from './framed-connection.ts';
+import { FramedConnection } from './framed-connection.ts';
+import { type FramingSetup, createFramingSetup } from './framing-setup.ts';
+import type { StreamOptions } from './options.ts';
 import type { Connection, Transport } from './transport.ts';
 
 export class StreamAdapter implements Adapter {
+  info: AdapterInfo;
   private readonly framingSetup: FramingSetup;
   private readonly stop = new AbortController();
   private current?: FramedConnection;
@@ -18,26 +19,14 @@ export class StreamAdapter implements Adapter {
   constructor(
     private readonly transport: Transport,
     private readonly setup: AdapterSetup,
-    { framing = 'async', echo = false, dir }: LineOptions,
+    options: StreamOptions & { kind: string },
   ) {
-    this.framingSetup = { framing: FRAMINGS[framing], clock: setup.clockSource, echo, direction: dir };
-  }
-
-  get info(): AdapterInfo {
-    const { framing, direction } = this.framingSetup;
-    const { description, rateBps } = this.transport;
-    return {
-      description: [description, [rateBps, framing.label].join(' ').trim()].join(' · '),
-      emulated: false,
-      rateBps,
-      startStop: framing.startStop,
-      direction,
-      canSend: framing.canSend,
-    };
+    this.framingSetup = createFramingSetup(options, setup);
+    this.info = this.describe();
   }
 
   open(listener: AdapterListener): Promise<void> {
-    const opening = this.transport.open();
+    const opening = this.transport.open().then(() => void (this.info = this.describe()));
     // A failure to open goes to the caller alone.
     this.running = opening.then(
       () => this.run(listener),
@@ -53,7 +42,7 @@ export class StreamAdapter implements Adapter {
 
   /** Bytes that the system has taken cannot be called back, so the connection goes with them. */
   cancelSend(): void {
-    if (this.current?.isWriting) this.current.end('the far end has stopped taking data');
+    if (this.current?.isSending) this.current.end('the far end has stopped taking data');
   }
 
   async close(): Promise<void> {
@@ -61,6 +50,22 @@ export class StreamAdapter implements Adapter {
     this.current?.end('closed');
     await this.running;
     await this.transport.close();
+  }
+
+  private describe(): AdapterInfo {
+    const { framing, direction, farRateBps } = this.framingSetup;
+    const { description, rateBps = farRateBps } = this.transport;
+    const { label, startStop, canSend, maxSendBytes } = framing;
+    const line = [rateBps, label].join(' ').trim();
+    return {
+      description: `${description} · ${line}`,
+      emulated: false,
+      rateBps,
+      startStop,
+      direction,
+      canSend,
+      maxSendBytes,
+    };
   }
 
   private async run(listener: AdapterListener): Promise<void> {
@@ -79,8 +84,10 @@ export class StreamAdapter implements Adapter {
   private async serve(connection: Connection, listener: AdapterListener): Promise<void> {
     if (!this.stop.signal.aborted) {
       const framed = (this.current = new FramedConnection(connection, this.framingSetup, listener));
-      this.downCause = undefined;
-      listener.event({ event: 'line-up' });
+      framed.start(() => {
+        this.downCause = undefined;
+        listener.event({ event: 'line-up' });
+      });
       const cause = await framed.ended;
       this.current = undefined;
       if (!this.stop.signal.aborted) framed.flush();

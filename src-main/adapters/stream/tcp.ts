@@ -29,12 +29,15 @@ function failure(action: string, endpoint: Endpoint, error: unknown): UserError 
 function socketConnection(socket: Socket): Connection {
   const peer = formatEndpoint({ host: socket.remoteAddress ?? 'the peer', port: socket.remotePort ?? 0 });
   const broken = (error: unknown): string => `the connection with ${peer} broke: ${causeOf(error)}`;
+  const closed = `${peer} closed the connection`;
+  socket.on('error', () => socket.destroy());
   return {
     byteMs: 0,
     start(listener) {
-      socket.on('data', (bytes) => listener.data(bytes));
+      if (socket.destroyed) return listener.lost(closed);
+      socket.on('data', (bytes) => listener.data(bytes)).resume();
       socket.on('error', (error) => listener.lost(broken(error)));
-      for (const event of ['end', 'close']) socket.on(event, () => listener.lost(`${peer} closed the connection`));
+      for (const event of ['end', 'close']) socket.on(event, () => listener.lost(closed));
     },
     write: (bytes) =>
       new Promise((resolve, reject) => {
@@ -95,11 +98,12 @@ export class ListeningTransport implements Transport {
   readonly retryMs = 0;
   private readonly server = createServer({ ...SOCKET_OPTIONS, pauseOnConnect: true }, (socket) => this.admit(socket));
   private readonly arrivals = new EventEmitter();
-  private newcomer?: { socket: Socket; cancelRefusal: CancelTimer };
+  private readonly newcomers: { socket: Socket; cancelRefusal: CancelTimer }[] = [];
 
   constructor(
     private endpoint: Endpoint,
     private readonly clock: Clock,
+    private readonly connectionsPerPeer: number,
   ) {}
 
   get description(): string {
@@ -119,27 +123,26 @@ export class ListeningTransport implements Transport {
   async connect(stop: AbortSignal): Promise<Connection> {
     for (;;) {
       const socket = this.takeNewcomer();
-      if (socket && !socket.destroyed) return socketConnection(socket.resume());
-      await once(this.arrivals, 'peer', { signal: stop });
+      if (socket && !socket.destroyed) return socketConnection(socket);
+      if (!socket) await once(this.arrivals, 'peer', { signal: stop });
     }
   }
 
   close(): Promise<void> {
-    this.takeNewcomer()?.destroy();
+    while (this.newcomers.length > 0) this.takeNewcomer()?.destroy();
     return new Promise((resolve) => this.server.close(() => resolve()));
   }
 
   private admit(socket: Socket): void {
     socket.on('error', () => socket.destroy());
-    if (this.newcomer) return void socket.destroy();
+    if (this.newcomers.length === this.connectionsPerPeer) return void socket.destroy();
     const cancelRefusal = this.clock.after(NEWCOMER_WAIT_MS, () => this.takeNewcomer()?.destroy());
-    this.newcomer = { socket, cancelRefusal };
+    this.newcomers.push({ socket, cancelRefusal });
     this.arrivals.emit('peer');
   }
 
   private takeNewcomer(): Socket | undefined {
-    const { newcomer } = this;
-    this.newcomer = undefined;
+    const newcomer = this.newcomers.shift();
     newcomer?.cancelRefusal();
     return newcomer?.socket;
   }
