@@ -1,6 +1,8 @@
 // Each frame goes through two stages. On arrival it gets its modulus, its profile and a first direction. Once that
 // direction is decided, which for an observed one is at once, the link is followed through it.
 import type { AnalyzedFrame, Profile } from '../../src-shared/decode/analyzed-frame.ts';
+import type { Finding } from '../../src-shared/decode/findings.ts';
+import type { Statistics } from '../../src-shared/decode/statistics.ts';
 import type { CaptureRecord, FrameRecord, Modulo, RecordSink } from '../../src-shared/frame/record.ts';
 import { Annotations } from './annotations.ts';
 import { DirectionFinder } from './direction-finder.ts';
@@ -66,6 +68,16 @@ export class Analyzer implements RecordSink {
 
   describe(n: number, record: FrameRecord): AnalyzedFrame {
     return this.annotations.describe(n, record);
+  }
+
+  /** In order of their first frames. Cheap enough to ask for every second. */
+  findings(): Finding[] {
+    return [];
+  }
+
+  /** Of every frame so far, forgotten ones included. Cheap enough to ask for every second. */
+  statistics(): Statistics {
+    return { frames: this.lastFrame, badFcs: 0, durationS: 0, timeline: { start: 0, stepS: 1, steps: 0 }, ports: [] };
   }
 
   isIdle(n: number): boolean {

@@ -13,13 +13,21 @@ export interface FrameFinding {
   brief: string;
 }
 
-/** Numbers of the frames that this one belongs with. */
+/** Numbers of the frames that this one belongs with. A link to a later frame appears when that frame comes. */
 export interface RelatedFrames {
+  /** Of a response: the poll that it answers. */
   poll?: number;
+  /** Of a poll: the frame that ended its answer. */
   final?: number;
+  /** Of a poll and its final: from the end of the poll to the end of the first frame of the answer. */
+  responseMs?: number;
+  /** Of an I-frame, on each of its sendings. */
   acknowledgedBy?: number;
+  /** Of a retransmission: the first sending. */
   original?: number;
+  /** Of an I-frame: its next sending. */
   retransmittedAs?: number;
+  /** Of FRMR: the frame that it rejects. */
   rejected?: number;
 }
 
@@ -37,6 +45,8 @@ export interface AnalyzedFrame {
   /** Part of a poll and final that moved nothing, acknowledged nothing new and has no finding. */
   idle: boolean;
   findings: readonly FrameFinding[];
+  /** Worked out when it is read. A poll that timed out has the finding `no-response`. */
+  readonly related?: RelatedFrames;
 }
 
 /** A line of the frame detail. */
