@@ -59,6 +59,8 @@ export interface Link {
   send(address: number, message: OutgoingMessage, nowMs: number): void;
   /** The terminal's receiver has no room, so the station answers RNR until it has. */
   setReceiverFull(address: number, full: boolean, nowMs: number): void;
+  /** HP's control write of type 1: the data of a loop primary's TEST, up to 6 bytes. Anything else is IO_PROT_REJ. */
+  setTestData(address: number, data: Uint8Array): StatusName;
 
   /** Part of a frame has arrived, and more is expected. T1 does not cut into it. */
   handleReceiving(nowMs: number): void;
@@ -68,6 +70,8 @@ export interface Link {
   handleDamagedFrame(nowMs: number): void;
   /** The last bit of the burst has left. Call it before any answer is handed in. No other burst is offered before it. */
   handleSent(nowMs: number): void;
+  /** Loop mode, primary: the go-ahead has come back, so every secondary has had its turn. */
+  handleGoAhead(nowMs: number): void;
   /** The adapter went away, taking any burst in progress with it, or came back. It starts out available. */
   handleLine(available: boolean, nowMs: number): void;
   /**

@@ -1,6 +1,9 @@
+import type { StatusName } from '../../src-shared/status/codes.ts';
 import type { TerminalRequest } from '../../src-shared/status/snapshot.ts';
 import type { Burst, Link, LinkEvent, LinkSettings, OutgoingMessage, StationView } from './contract.ts';
 import { Fifo } from './fifo.ts';
+import { LoopPrimaryPort } from './loop/primary-port.ts';
+import { LoopSecondaryPort } from './loop/secondary-port.ts';
 import type { Discipline, PortContext } from './port.ts';
 import { PrimaryPort } from './primary-port.ts';
 import { SecondaryPort } from './secondary-port.ts';
@@ -18,6 +21,13 @@ export function createLink(settings: LinkSettings): Link {
   return new PortLink(settings);
 }
 
+function createDiscipline(port: PortContext): Discipline {
+  const { stations } = port.settings;
+  const isPrimary = stations[0]?.role === 'primary';
+  if (stations.some(({ loop }) => loop)) return new (isPrimary ? LoopPrimaryPort : LoopSecondaryPort)(port);
+  return new (isPrimary ? PrimaryPort : SecondaryPort)(port);
+}
+
 /** What is the same for every role: the time, the events, and a transmitter that takes one burst at a time. */
 class PortLink implements Link {
   private readonly timers = new TimerTable();
@@ -31,7 +41,7 @@ class PortLink implements Link {
 
   constructor(settings: LinkSettings) {
     this.port = { settings, timers: this.timers, events: new Fifo(), lineAvailable: true };
-    this.discipline = new (settings.stations[0]?.role === 'primary' ? PrimaryPort : SecondaryPort)(this.port);
+    this.discipline = createDiscipline(this.port);
     this.stations = new Map(this.discipline.stations.map((station) => [station.address, station]));
   }
 
@@ -54,6 +64,10 @@ class PortLink implements Link {
     station.receiverFull = full;
   }
 
+  setTestData(address: number, data: Uint8Array): StatusName {
+    return this.stationAt(address).setTestData?.(data) ?? 'IO_PROT_REJ';
+  }
+
   handleReceiving(nowMs: number): void {
     this.timers.nowMs = nowMs;
     this.discipline.receiving?.();
@@ -74,6 +88,11 @@ class PortLink implements Link {
     if (!this.blockage.running) return;
     this.blockage.stop();
     this.discipline.sent();
+  }
+
+  handleGoAhead(nowMs: number): void {
+    this.timers.nowMs = nowMs;
+    this.discipline.goAhead?.();
   }
 
   handleLine(available: boolean, nowMs: number): void {

@@ -24,6 +24,7 @@ export interface Discipline {
   frame(bytes: Uint8Array): void;
   receiving?(): void;
   damagedFrame?(): void;
+  goAhead?(): void;
   /** A request, a message or the line's return may have given a station something to send. */
   wake?(): void;
 }

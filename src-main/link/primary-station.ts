@@ -4,8 +4,8 @@ import { infoOf, isDefined, parseControl, type Control, type FrameType } from '.
 import type { StatusName } from '../../src-shared/status/codes.ts';
 import { LateFinals } from './late-finals.ts';
 import type { PortContext } from './port.ts';
-import { rejectReasons, TRANSFER_TYPES } from './reject.ts';
-import { Station } from './station.ts';
+import { TRANSFER_TYPES } from './reject.ts';
+import { ResettingStation } from './resetting-station.ts';
 import { TIMERS_MS, type Timer } from './timers.ts';
 import type { Transfer } from './transfer.ts';
 
@@ -18,7 +18,7 @@ const RESPONSES: ReadonlySet<FrameType> = new Set([...TRANSFER_TYPES, 'DM', 'RD'
  */
 type Phase = 'off' | 'waking' | 'connecting' | 'connected' | 'disconnecting';
 
-export class PrimaryStation extends Station {
+export class PrimaryStation extends ResettingStation {
   private phase: Phase = 'off';
   /** A poll has gone out in this phase. Until then, whatever arrives answers one from the phase before. */
   private asked = false;
@@ -221,11 +221,8 @@ export class PrimaryStation extends Station {
   }
 
   private receiveConnected(transfer: Transfer, control: Control, info: Uint8Array, polled: boolean): boolean {
-    const reasons = rejectReasons(this, RESPONSES, control, info);
-    if (control.type === 'FRMR') this.resetFor('ST25RXFR', 'ST25RXFR', info);
-    else if (reasons) this.resetFor('IO_LNK_RST', 'IO_INV_RESP', transfer.frmrBytes(control, reasons));
-    else if (control.type === 'DM') this.resetFor('IO_LNK_RST');
-    else if (control.type === 'RD') this.beginDisconnect([]);
+    if (this.resetsOn(transfer, RESPONSES, control, info)) return control.pf;
+    if (control.type === 'RD') this.beginDisconnect([]);
     else {
       if (control.format !== 'U') transfer.receive(control, info);
       else if (info.length > 0) this.deliverUnnumbered(info);
@@ -240,28 +237,6 @@ export class PrimaryStation extends Station {
     this.finalInDoubt = this.lateFinals.suspects(clean);
     if (!this.finalInDoubt) this.checkpoint(transfer);
     return !this.finalInDoubt;
-  }
-
-  private checkpoint(transfer: Transfer): void {
-    transfer.checkpoint();
-    this.resetIfExhausted(transfer);
-  }
-
-  private resetIfExhausted(transfer: Transfer): void {
-    if (!transfer.exhausted) return;
-    this.reset('IO_TX_RETRY');
-    this.report('IO_TX_RETRY');
-  }
-
-  private resetFor(completion: StatusName, status?: StatusName, frmr?: Uint8Array): void {
-    this.errors++;
-    this.reset(completion);
-    if (status) this.report(status, frmr);
-  }
-
-  private reset(completion: StatusName): void {
-    this.endTransfer(completion);
-    this.start();
   }
 
   private beginDisconnect(frames: Uint8Array[]): void {

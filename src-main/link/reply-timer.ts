@@ -26,11 +26,12 @@ export class ReplyTimer {
     return this.timer.running;
   }
 
-  start({ t1Ms, maxInfoBytes, modulo }: StationSettings): void {
+  /** On a loop, several stations answer one poll. */
+  start({ t1Ms, maxInfoBytes, modulo }: StationSettings, answerers = 1): void {
     this.t1Ms = t1Ms;
     this.longestFrameMs = Math.max(t1Ms, worstFrameMs(HEADER_BYTES + maxInfoBytes, this.port.settings.rateBps));
     // A full window, with room for noise to cut each frame in two.
-    this.restartsLeft = 2 * modulo;
+    this.restartsLeft = 2 * modulo * answerers;
     this.restart();
   }
 

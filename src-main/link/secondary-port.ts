@@ -1,11 +1,10 @@
 import { parseControl } from '../../src-shared/frame/control.ts';
+import { ALL_STATIONS_ADDRESS } from '../../src-shared/frame/record.ts';
 import { BroadcastReceiver } from './broadcast.ts';
 import type { Burst } from './contract.ts';
 import type { Discipline, PortContext } from './port.ts';
 import { SecondaryStation } from './secondary-station.ts';
 import type { Station } from './station.ts';
-
-const ALL_STATIONS = 0xff;
 
 /** Secondaries on a point-to-point or multipoint line: each speaks when it is polled. */
 export class SecondaryPort implements Discipline {
@@ -41,7 +40,7 @@ export class SecondaryPort implements Discipline {
   }
 
   frame(bytes: Uint8Array): void {
-    if (bytes[0] === ALL_STATIONS) this.broadcast?.receive(bytes);
+    if (bytes[0] === ALL_STATIONS_ADDRESS) this.broadcast?.receive(bytes);
     const station = this.drops.find(({ address }) => address === bytes[0]) ?? this.answersForAll(bytes);
     station?.receive(bytes);
     if (station?.hasTurn) this.giveTurnTo(station);
@@ -53,7 +52,7 @@ export class SecondaryPort implements Discipline {
   }
 
   private answersForAll(bytes: Uint8Array): SecondaryStation | undefined {
-    if (bytes[0] !== ALL_STATIONS || this.drops.length !== 1) return undefined;
+    if (bytes[0] !== ALL_STATIONS_ADDRESS || this.drops.length !== 1) return undefined;
     const control = parseControl(bytes, 8, 'command');
     return control?.pf && (control.type === 'XID' || control.type === 'TEST') ? this.drops[0] : undefined;
   }

@@ -1,6 +1,12 @@
 import { parseHex } from '../../src-shared/base/hex.ts';
 import type { StationSettings } from '../../src-shared/config/model.ts';
-import { infoOf, parseControl, type Control, type FrameType } from '../../src-shared/frame/control.ts';
+import {
+  infoOf,
+  parseControl,
+  type Control,
+  type FrameType,
+  type UnnumberedType,
+} from '../../src-shared/frame/control.ts';
 import type { FrmrReason } from '../../src-shared/frame/frmr.ts';
 import type { Modulo } from '../../src-shared/frame/record.ts';
 import type { StatusName } from '../../src-shared/status/codes.ts';
@@ -16,16 +22,23 @@ const MODE_COMMANDS: ReadonlySet<FrameType> = new Set(['SNRM', 'SNRME', 'DISC'])
 /** Two-way simultaneous: each final idles the line for a moment, but lets the primary recover and poll others. */
 const LONGEST_TURN_FRAMES = 128;
 
+interface Reply {
+  type: UnnumberedType;
+  info?: Uint8Array;
+  /** Its command had P. */
+  polled: boolean;
+}
+
 /** Disconnected without a `transfer`; with one, transferring or, while it has `frmr`, rejecting. */
 export class SecondaryStation extends Station {
   /** It has been polled and has not yet sent its final. */
   hasTurn = false;
-  private readonly commands: ReadonlySet<FrameType>;
+  protected readonly commands: ReadonlySet<FrameType>;
   private readonly xid: Uint8Array;
   private readonly pollTimer: Timer;
-  private frmr: Uint8Array | undefined;
+  protected frmr: Uint8Array | undefined;
   /** The answer to an unnumbered command, which the next poll collects. */
-  private reply: Uint8Array | undefined;
+  protected reply: Reply | undefined;
   private sending = false;
   /** The primary sends while we do, so frames go out one at a time, each with the latest N(R). */
   private simultaneous = false;
@@ -65,7 +78,8 @@ export class SecondaryStation extends Station {
     this.sending = true;
     this.pollTimer.stop();
     if (this.transfer && !this.frmr && !this.reply) return this.transferFrames(this.transfer);
-    const answer = this.frmr ? this.unnumbered('FRMR', this.frmr) : (this.reply ?? this.unnumbered('DM'));
+    const { frmr, reply } = this;
+    const answer = frmr ? this.unnumbered('FRMR', frmr) : this.unnumbered(reply?.type ?? 'DM', reply?.info);
     this.reply = undefined;
     this.hasTurn = false;
     return [answer];
@@ -88,7 +102,7 @@ export class SecondaryStation extends Station {
   }
 
   /** The primary cannot poll while it waits for our final, so that time does not count. */
-  private awaitPoll(): void {
+  protected awaitPoll(): void {
     if (!this.sending) this.pollTimer.start(this.settings.pollTimeoutMs);
   }
 
@@ -99,18 +113,19 @@ export class SecondaryStation extends Station {
   }
 
   private obey(control: Control, info: Uint8Array): void {
+    const polled = control.pf;
     switch (control.type) {
       case 'SNRM':
-        return this.setMode(8);
+        return this.setMode(8, polled);
       case 'SNRME':
-        return this.setMode(128);
+        return this.setMode(128, polled);
       case 'DISC':
-        return this.disconnect();
+        return this.disconnect(polled);
       case 'XID':
-        this.reply = this.unnumbered('XID', this.xid);
+        this.reply = { type: 'XID', info: this.xid, polled };
         return;
       case 'TEST':
-        this.reply = this.unnumbered('TEST', info);
+        this.reply = { type: 'TEST', info, polled };
         return;
       case 'UI':
         if (this.transfer && info.length > 0) this.deliverUnnumbered(info);
@@ -122,24 +137,28 @@ export class SecondaryStation extends Station {
     }
   }
 
-  private setMode(modulo: Modulo): void {
+  private setMode(modulo: Modulo, polled: boolean): void {
     this.beginTransfer(modulo);
-    this.reply = this.unnumbered('UA');
+    this.reply = { type: 'UA', polled };
   }
 
-  private disconnect(): void {
+  private disconnect(polled: boolean): void {
     if (!this.transfer) return;
     this.endTransfer('IO_LNK_RST');
     this.goDown('IO_LNK_DSC');
-    this.reply = this.unnumbered('UA');
+    this.reply = { type: 'UA', polled };
   }
 
   private receiveNumbered(transfer: Transfer, control: Control, info: Uint8Array): void {
     if (this.sending && !control.pf) this.simultaneous = true;
     transfer.receive(control, info);
     if (control.pf) transfer.checkpoint();
+    this.disconnectIfExhausted(transfer);
+  }
+
+  /** The DM that a disconnected station answers is how it asks for a reset. */
+  protected disconnectIfExhausted(transfer: Transfer): void {
     if (!transfer.exhausted) return;
-    // The DM that a disconnected station answers is how it asks for a reset.
     this.endTransfer('IO_TX_RETRY');
     this.report('IO_TX_RETRY');
   }

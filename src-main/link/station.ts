@@ -89,6 +89,9 @@ export abstract class Station {
   /** `port.lineAvailable` has changed. */
   lineChanged?(): void;
 
+  /** Only a loop's primary sends TEST of its own accord. */
+  setTestData?(data: Uint8Array): StatusName;
+
   /** The terminal has just been enabled. */
   protected abstract start(): void;
 
@@ -139,8 +142,7 @@ export abstract class Station {
     this.port.events.push({ kind: 'status', address: this.address, status, down: !this.up, ...(frmr && { frmr }) });
   }
 
-  /** With P or F. */
-  protected unnumbered(type: UnnumberedType, info?: Uint8Array): Uint8Array {
-    return encodeFrame({ address: this.address, type, pf: true, info });
+  protected unnumbered(type: UnnumberedType, info?: Uint8Array, pf = true): Uint8Array {
+    return encodeFrame({ address: this.address, type, pf, info });
   }
 }

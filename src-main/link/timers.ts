@@ -8,6 +8,9 @@ export const TIMERS_MS = {
   blockage: 5_000,
 } as const;
 
+/** HP's timers for loop mode. */
+export const LOOP_TIMERS_MS = { modeSetting: 10_000, test: 60_000, acknowledgment: 1_000 } as const;
+
 /** Flags and FCS. */
 const FRAMING_BYTES = 4;
 /** Start/stop framing with every byte escaped, which is the slowest that any line carries. */

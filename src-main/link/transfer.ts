@@ -13,8 +13,10 @@ export class Transfer {
   owesAcknowledgment = false;
   /** The last I-frame was not the one expected. */
   outOfSequence = false;
+  peerBusy = false;
   private vr = 0;
-  private peerBusy = false;
+  /** An I-frame came, accepted or not, since our last frame. */
+  private heardInformation = false;
   private saidBusy = false;
   /** One REJ is sent for each gap. */
   private rej: 'none' | 'due' | 'sent' = 'none';
@@ -42,6 +44,16 @@ export class Transfer {
     return this.window.retries > this.station.settings.n2;
   }
 
+  /** The peer was last told RNR and we are ready now, or the reverse. */
+  get readinessChanged(): boolean {
+    return this.saidBusy === this.station.canReceive;
+  }
+
+  /** Where a station need not speak, as on a loop: the peer should hear from us even if we have no I-frame. */
+  get hasNews(): boolean {
+    return this.heardInformation || this.readinessChanged;
+  }
+
   /** Takes a legal I- or S-frame, all but its P or F. */
   receive(control: Control, info: Uint8Array): void {
     const progressed = this.window.acknowledge(control.nr!);
@@ -66,7 +78,7 @@ export class Transfer {
     for (let left = count; left > 0; left--) frames.push(this.informationFrame(handOver && left === 1 && !notice));
     if (notice || count === 0) frames.push(this.supervisoryFrame(notice ?? this.readiness, handOver));
     if (handOver) this.window.markCheckpoint();
-    this.owesAcknowledgment = false;
+    this.owesAcknowledgment = this.heardInformation = false;
   }
 
   frmrBytes(control: Control, reasons: FrmrReason[]): Uint8Array {
@@ -102,6 +114,7 @@ export class Transfer {
   }
 
   private receiveInformation(ns: number, info: Uint8Array): void {
+    this.heardInformation = true;
     if (!this.station.canReceive) return;
     this.outOfSequence = ns !== this.vr;
     if (this.outOfSequence) {

@@ -1,7 +1,9 @@
 // What a port needs of its set-up, however that was made: by ttgen, a console, the window or a program.
 import { hexByte } from '../../src-shared/base/hex.ts';
+import { printable } from '../../src-shared/base/text.ts';
 import { UserError } from '../../src-shared/base/user-error.ts';
 import { type MuxConfig, PORTS_PER_CARD, type PortConfig, type TerminalConfig } from '../../src-shared/config/model.ts';
+import { parseLine } from '../adapters/line-spec.ts';
 
 /** The emulated cable between a mux port without a Line and its neighbour, such as `card0-ports2-3` for port 0:3. */
 export function pairCableName(portName: string): string {
@@ -22,6 +24,21 @@ export function shareDevice(a: PortConfig, b: PortConfig): boolean {
   return devices(a).some((device) => devices(b).includes(device));
 }
 
+function checkLoop(port: PortConfig, terminals: readonly TerminalConfig[], refuse: (cause: string) => never): void {
+  if (!terminals.some(({ station }) => station.loop)) return;
+  const [line = ''] = linesOf(port);
+  if (parseLine(line).kind !== 'emulated') {
+    refuse(
+      `loop mode needs an adapter that sends and takes the go-ahead, and ${printable(line)} cannot. ` +
+        'Use an emulated line, or take SLM (40H) out of the option words',
+    );
+  }
+  for (const { zlu, station } of terminals.filter(({ station }) => !station.broadcast)) {
+    if (!station.loop) refuse(`ZLU ${zlu} is not in loop mode, and other terminals are. Set SLM (40H) for all or none`);
+    if (station.modulo === 128 || station.rej) refuse(`ZLU ${zlu} is in loop mode, which has no modulo 128 or REJ`);
+  }
+}
+
 /** Checks a port that is to join the configuration, or to replace the one of its name there. */
 export function checkPort(config: MuxConfig, port: PortConfig, terminals: readonly TerminalConfig[]): void {
   const refuse = (cause: string): never => {
@@ -30,6 +47,7 @@ export function checkPort(config: MuxConfig, port: PortConfig, terminals: readon
   if (terminals.length > 0 && port.lines.length > 1) refuse('a port with terminals has one line');
   if (port.lines.length > 2) refuse('a monitor has one line, or two as a tap');
   if (!(port.rateBps > 0)) refuse('the rate must be above 0');
+  checkLoop(port, terminals, refuse);
 
   const others = config.terminals.filter((terminal) => terminal.port !== port.name);
   const portOfZlu = new Map(others.map((terminal) => [terminal.zlu, terminal.port]));

@@ -29,7 +29,7 @@ export class Line {
   /** By port, the burst that it is sending. */
   bursts = new Map();
   #flying = { command: new Set(), response: new Set() };
-  #lastArrivalMs = { command: 0, response: 0 };
+  lastArrivalMs = { command: 0, response: 0 };
   /** When the primary last sent or heard anything. */
   #lastSignMs = 0;
   #lastLossMs = -Infinity;
@@ -140,8 +140,8 @@ export class Line {
     const flying = this.#flying[direction];
     if (direction === 'response' && this.#secondariesSending() > 1) this.#garble();
     // A line may be late, but it keeps the order.
-    const startsInMs = Math.max(this.#lastArrivalMs[direction] - nowMs, scenario.delayMs + flight.extraMs);
-    this.#lastArrivalMs[direction] = nowMs + startsInMs + durationMs;
+    const startsInMs = Math.max(this.lastArrivalMs[direction] - nowMs, scenario.delayMs + flight.extraMs);
+    this.lastArrivalMs[direction] = nowMs + startsInMs + durationMs;
     flying.add(flight);
     if (direction === 'response') {
       clock.after(startsInMs + 16_000 / scenario.rateBps, () => {

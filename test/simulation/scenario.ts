@@ -18,7 +18,7 @@ export function frameMs(byteCount, rateBps) {
 /** Every choice is drawn even where it is overridden, so that an override changes nothing else. */
 export function chooseScenario(random, overrides = {}) {
   const choose = (name, drawn) => overrides[name] ?? drawn;
-  const loop = choose('loop', false);
+  const loop = choose('loop', random.chance(0.15));
   const unlessLoop = (value, onLoop) => (loop ? onLoop : value);
   const modulo = unlessLoop(choose('modulo', random.pick([8, 8, 128])), 8);
   const rateBps = choose('rateBps', random.pick([1200, 9600, 9600, 64_000, 2_048_000]));

@@ -2,6 +2,7 @@ import { VirtualClock } from '../support/virtual-clock.ts';
 import { FrameFaults } from './frame-faults.ts';
 import { Ledger } from './ledger.ts';
 import { Line } from './line.ts';
+import { LoopLine } from './loop-line.ts';
 import { SimulatedPort } from './port.ts';
 import { Referee } from './referee.ts';
 import { cycleMs, stationsOf } from './scenario.ts';
@@ -20,7 +21,7 @@ export class World {
     this.trace = new Trace(this.clock, view, scenario, primaries);
     this.referee = new Referee(scenario);
     this.frameFaults = new FrameFaults(this);
-    this.line = new Line(this);
+    this.line = new (scenario.loop ? LoopLine : Line)(this);
     this.primary = this.#createPort(primaries);
     this.secondaries = dealOut(stationsOf(scenario, 'secondary'), scenario).map((list) => this.#createPort(list));
     this.ports = [...this.secondaries, this.primary];

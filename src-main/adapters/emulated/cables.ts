@@ -1,27 +1,34 @@
 import type { Clock } from '../../../src-shared/base/clock.ts';
 import type { Direction } from '../../../src-shared/frame/record.ts';
+import type { AdapterSetup } from '../adapter.ts';
 import { LineTime } from './line-time.ts';
 import { Noise } from './noise.ts';
+import { Ring } from './ring.ts';
 import { Wire } from './wire.ts';
 
 /** A port, as its cable sees it. */
 export interface CableEnd {
   /** The wire on which it shows a carrier just now. */
   readonly carrier: Direction | undefined;
+  readonly settings: Pick<AdapterSetup, 'role' | 'loop'>;
   /** The cable was pulled or plugged in, or a carrier came or went. */
   cableChanged(): void;
 }
 
-/** A four-wire multipoint line: the primary drives one wire, and all the secondaries share the other. */
+/**
+ * A four-wire multipoint line: the primary drives one wire, and all the secondaries share the other.
+ * Ports in loop mode use its ring instead.
+ */
 export class Cable {
   readonly wires: Record<Direction, Wire>;
+  readonly ring: Ring;
   readonly ends = new Set<CableEnd>();
   noise = new Noise();
   private isPlugged = true;
 
   constructor(readonly time: LineTime) {
-    const garble = (bitCount: number): Uint8Array => this.noise.garble(bitCount);
-    this.wires = { command: new Wire(time, garble), response: new Wire(time, garble) };
+    this.wires = { command: this.createWire(), response: this.createWire() };
+    this.ring = new Ring(time);
   }
 
   get plugged(): boolean {
@@ -42,6 +49,18 @@ export class Cable {
   plug(): void {
     this.isPlugged = true;
     this.tellEnds();
+  }
+
+  createWire(): Wire {
+    return new Wire(this.time, (bitCount) => this.noise.garble(bitCount));
+  }
+
+  /** Why a port in loop mode cannot use the ring, if it cannot. */
+  loopFault(end: CableEnd): string | undefined {
+    const senders = [...this.ends].filter(({ settings }) => settings.role !== 'monitor');
+    if (senders.some(({ settings }) => !settings.loop)) return 'another port on this cable is not in loop mode';
+    const primaries = senders.filter(({ settings }) => settings.role === 'primary');
+    return primaries.indexOf(end) > 0 ? 'this loop has a primary already' : undefined;
   }
 
   tellEnds(): void {

@@ -1,0 +1,54 @@
+import { parseControl } from '../../../src-shared/frame/control.ts';
+import { ALL_STATIONS_ADDRESS } from '../../../src-shared/frame/record.ts';
+import { BroadcastReceiver } from '../broadcast.ts';
+import type { Burst } from '../contract.ts';
+import type { Discipline, PortContext } from '../port.ts';
+import type { Station } from '../station.ts';
+import { LoopSecondaryStation } from './secondary-station.ts';
+
+/** Neighbours on a loop, which answer a poll in one burst. The adapter holds it until the go-ahead comes. */
+export class LoopSecondaryPort implements Discipline {
+  readonly stations: readonly Station[];
+  private readonly drops: readonly LoopSecondaryStation[];
+  private readonly broadcast: BroadcastReceiver | undefined;
+  private polled: readonly LoopSecondaryStation[] = [];
+  private sending = false;
+
+  constructor(port: PortContext) {
+    this.stations = port.settings.stations.map(
+      (settings) => new (settings.broadcast ? BroadcastReceiver : LoopSecondaryStation)(settings, port),
+    );
+    this.drops = this.stations.filter((station) => station instanceof LoopSecondaryStation);
+    this.broadcast = this.stations.find((station) => station instanceof BroadcastReceiver);
+  }
+
+  nextBurst(): Burst | undefined {
+    if (this.polled.length === 0) return undefined;
+    const frames: Uint8Array[] = [];
+    for (const drop of this.polled) drop.answerPoll(frames);
+    this.polled = [];
+    this.sending = frames.length > 0;
+    return this.sending ? { frames } : undefined;
+  }
+
+  sent(): void {
+    this.sending = false;
+  }
+
+  interrupted(): void {
+    this.sending = false;
+    this.polled = [];
+  }
+
+  frame(bytes: Uint8Array): void {
+    const toAll = bytes[0] === ALL_STATIONS_ADDRESS;
+    const drop = this.drops.find(({ address }) => address === bytes[0]);
+    (toAll ? this.broadcast : drop)?.receive(bytes);
+    const control = parseControl(bytes, 8, 'command');
+    if (control?.type !== 'UP') return;
+    const addressed = toAll ? this.drops : drop ? [drop] : [];
+    if (control.pf) for (const station of addressed) station.hasTurn = station.enabled;
+    // A burst that still waits for an earlier go-ahead will take this one.
+    if (!this.sending) this.polled = addressed;
+  }
+}
