@@ -45,9 +45,11 @@ const MOST_UNREAD_FRAMES = 4096;
 export class TestLine {
   /** Frames that were recorded but never given to `next`, because too many were waiting. */
   overrunCount = 0;
+  /** Starts as the option. A tool that was stopped replaces it to take its leave of the device. */
+  signal: AbortSignal | undefined;
   private frameCount = 0;
   private unread: TestFrame[] = [];
-  private leaving?: TestFrame[];
+  private leaving?: { sent: TestFrame[]; limitMs: number };
   private isUp = false;
   private downCause?: string;
   private loss?: LineLostError;
@@ -58,7 +60,9 @@ export class TestLine {
   private constructor(
     private readonly adapter: Adapter,
     private readonly options: TestLineOptions,
-  ) {}
+  ) {
+    this.signal = options.signal;
+  }
 
   /** Opens the adapter and waits for the line to come up. If that fails, the adapter is closed again. */
   static async open(adapter: Adapter, options: TestLineOptions): Promise<TestLine> {
@@ -89,20 +93,16 @@ export class TestLine {
    * not allow is refused with a UserError.
    */
   async send(frames: readonly OutgoingFrame[]): Promise<TestFrame[]> {
+    // A send that was aborted may still be leaving.
+    if (this.leaving) await this.drain();
     this.throwIfOver();
-    const sent: TestFrame[] = [];
+    this.adapter.send({ frames });
     // Escapes or inserted zeros can double a frame.
     const limitMs = frames.reduce((total, { bytes }) => total + 2 * this.frameMs(bytes.length), BLOCKAGE_MS);
-    const dueMs = this.clock.nowMs() + limitMs;
-    this.adapter.send({ frames });
-    this.leaving = sent;
-    const hasLeft = (): boolean => this.leaving !== sent;
-    if (await this.until(hasLeft, () => dueMs)) return sent;
-    this.adapter.cancelSend();
-    this.loss = new LineLostError(
-      `${this.info.description} could not send for ${formatDuration(limitMs)}: check the cable, the clock and CTS`,
-    );
-    throw this.loss;
+    const sent: TestFrame[] = [];
+    this.leaving = { sent, limitMs };
+    await this.drain();
+    return sent;
   }
 
   /** The next frame received, damaged or not, or undefined if none starts in time. One that has begun is waited for. */
@@ -149,7 +149,7 @@ export class TestLine {
       },
       sent: (frame) => {
         const numbered = this.number(frame, sends);
-        this.leaving?.push(numbered);
+        this.leaving?.sent.push(numbered);
       },
       drained: () => {
         this.leaving = undefined;
@@ -164,6 +164,18 @@ export class TestLine {
     if (await this.until(isUp, () => startMs + upWithinMs)) return;
     const cause = this.downCause ?? 'nothing connected';
     throw new LineLostError(`${description} did not come up in ${formatDuration(upWithinMs)}: ${cause}`);
+  }
+
+  private async drain(): Promise<void> {
+    const limitMs = this.leaving?.limitMs ?? 0;
+    const dueMs = this.clock.nowMs() + limitMs;
+    const hasLeft = (): boolean => !this.leaving;
+    if (await this.until(hasLeft, () => dueMs)) return;
+    this.adapter.cancelSend();
+    this.loss = new LineLostError(
+      `${this.info.description} could not send for ${formatDuration(limitMs)}: check the cable, the clock and CTS`,
+    );
+    throw this.loss;
   }
 
   private handleEvent(event: LineEvent): void {
@@ -194,7 +206,7 @@ export class TestLine {
 
   /** Says whether the condition came true in time. The deadline may move later during the wait. */
   private async until(condition: () => boolean, dueMs: () => number): Promise<boolean> {
-    const { signal } = this.options;
+    const { signal } = this;
     for (;;) {
       signal?.throwIfAborted();
       if (condition()) return true;
@@ -221,7 +233,7 @@ export class TestLine {
   }
 
   private throwIfOver(): void {
-    this.options.signal?.throwIfAborted();
+    this.signal?.throwIfAborted();
     if (this.loss) throw this.loss;
   }
 }
