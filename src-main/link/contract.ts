@@ -51,6 +51,10 @@ export interface StationView {
 }
 
 export interface Link {
+  /** It starts disabled, and the others run on. Its role and its loop mode must be the link's, and its address free. */
+  addStation(settings: StationSettings): void;
+  /** Only once it is disabled, and its events have been taken. */
+  removeStation(address: number): void;
   request(address: number, request: TerminalRequest, nowMs: number): void;
   /**
    * Ends in exactly one `completed` event. The owner bounds how many wait. A message waits while the link comes up or

@@ -1,3 +1,4 @@
+import type { StationSettings } from '../../src-shared/config/model.ts';
 import type { StatusName } from '../../src-shared/status/codes.ts';
 import type { TerminalRequest } from '../../src-shared/status/snapshot.ts';
 import type { Burst, Link, LinkEvent, LinkSettings, OutgoingMessage, StationView } from './contract.ts';
@@ -21,12 +22,10 @@ export function createLink(settings: LinkSettings): Link {
   return new PortLink(settings);
 }
 
-function createDiscipline(port: PortContext): Discipline {
-  const { stations } = port.settings;
-  const isPrimary = stations[0]?.role === 'primary';
-  if (stations.some(({ loop }) => loop)) return new (isPrimary ? LoopPrimaryPort : LoopSecondaryPort)(port);
-  return new (isPrimary ? PrimaryPort : SecondaryPort)(port);
-}
+const DISCIPLINES = {
+  primary: { line: PrimaryPort, loop: LoopPrimaryPort },
+  secondary: { line: SecondaryPort, loop: LoopSecondaryPort },
+} as const;
 
 /** What is the same for every role: the time, the events, and a transmitter that takes one burst at a time. */
 class PortLink implements Link {
@@ -37,12 +36,24 @@ class PortLink implements Link {
   private readonly lineLoss = this.timers.add(() => this.blocked(({ up }) => up));
   private readonly port: PortContext;
   private readonly discipline: Discipline;
-  private readonly stations: ReadonlyMap<number, Station>;
 
   constructor(settings: LinkSettings) {
     this.port = { settings, timers: this.timers, events: new Fifo(), lineAvailable: true };
-    this.discipline = createDiscipline(this.port);
-    this.stations = new Map(this.discipline.stations.map((station) => [station.address, station]));
+    const { stations } = settings;
+    const kinds = DISCIPLINES[stations[0]?.role ?? 'secondary'];
+    this.discipline = new kinds[stations.some(({ loop }) => loop) ? 'loop' : 'line'](this.port);
+    for (const station of stations) this.addStation(station);
+  }
+
+  addStation(settings: StationSettings): void {
+    if (this.find(settings.address)) throw new RangeError(`the link has a station at address ${settings.address}`);
+    this.discipline.roster.add(settings);
+  }
+
+  removeStation(address: number): void {
+    const station = this.stationAt(address);
+    if (station.enabled) throw new RangeError(`the station at address ${address} is still enabled`);
+    this.discipline.roster.remove(station);
   }
 
   request(address: number, request: TerminalRequest, nowMs: number): void {
@@ -103,7 +114,7 @@ class PortLink implements Link {
     if (available) this.lineLoss.stop();
     else this.lineLoss.start(TIMERS_MS.blockage);
     this.discipline.interrupted();
-    for (const station of this.discipline.stations) station.lineChanged?.();
+    for (const station of this.discipline.roster.stations) station.lineChanged?.();
     this.discipline.wake?.();
   }
 
@@ -137,15 +148,19 @@ class PortLink implements Link {
     return this.stationAt(address).view();
   }
 
+  private find(address: number): Station | undefined {
+    return this.discipline.roster.stations.find((station) => station.address === address);
+  }
+
   private stationAt(address: number): Station {
-    const station = this.stations.get(address);
+    const station = this.find(address);
     if (!station) throw new RangeError(`the link has no station at address ${address}`);
     return station;
   }
 
   private blocked(affects: (station: Station) => boolean): void {
     this.discipline.interrupted();
-    for (const station of this.discipline.stations) if (affects(station)) station.blocked();
+    for (const station of this.discipline.roster.stations) if (affects(station)) station.blocked();
     this.discipline.wake?.();
   }
 }

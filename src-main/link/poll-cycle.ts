@@ -3,7 +3,7 @@ import type { PortContext } from './port.ts';
 import { PrimaryStation } from './primary-station.ts';
 import type { Timer } from './timers.ts';
 
-export type Member = PrimaryStation | BroadcastSender;
+type Member = PrimaryStation | BroadcastSender;
 
 /**
  * Whose turn is next. A cycle gives one turn to each station, in the order of the configuration. Silent stations share

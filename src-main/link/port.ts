@@ -1,12 +1,12 @@
 // The seam between what every port does (create-link.ts) and its way of sharing the line.
 import type { Burst, LinkEvent, LinkSettings } from './contract.ts';
 import type { Fifo } from './fifo.ts';
-import type { Station } from './station.ts';
+import type { Roster } from './roster.ts';
 import type { TimerTable } from './timers.ts';
 
 /** What the stations of one port share. */
 export interface PortContext {
-  readonly settings: LinkSettings;
+  readonly settings: Omit<LinkSettings, 'stations'>;
   readonly timers: TimerTable;
   readonly events: Fifo<LinkEvent>;
   lineAvailable: boolean;
@@ -14,7 +14,7 @@ export interface PortContext {
 
 /** Decides which station sends when, and hands each frame to the station it is for. */
 export interface Discipline {
-  readonly stations: readonly Station[];
+  readonly roster: Roster;
   /** Asked only while the line is free to take a burst. */
   nextBurst(): Burst | undefined;
   /** The burst has left. */

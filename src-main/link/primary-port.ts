@@ -1,15 +1,14 @@
 import { BroadcastSender } from './broadcast.ts';
 import type { Burst } from './contract.ts';
-import { PollCycle, type Member } from './poll-cycle.ts';
+import { PollCycle } from './poll-cycle.ts';
 import type { Discipline, PortContext } from './port.ts';
+import { Roster } from './roster.ts';
 import { PrimaryStation } from './primary-station.ts';
 import { ReplyTimer } from './reply-timer.ts';
 
 /** The primary of a point-to-point or multipoint line. One poll is outstanding at a time. */
 export class PrimaryPort implements Discipline {
-  readonly stations: readonly Member[];
-  private readonly drops: readonly PrimaryStation[];
-  private readonly broadcast: BroadcastSender | undefined;
+  readonly roster: Roster<PrimaryStation, BroadcastSender>;
   private readonly cycle: PollCycle;
   /** Runs from when the poll has left until its turn ends. */
   private readonly t1: ReplyTimer;
@@ -18,12 +17,8 @@ export class PrimaryPort implements Discipline {
   private interjected = 0;
 
   constructor(port: PortContext) {
-    this.stations = port.settings.stations.map(
-      (settings) => new (settings.broadcast ? BroadcastSender : PrimaryStation)(settings, port),
-    );
-    this.drops = this.stations.filter((station) => station instanceof PrimaryStation);
-    this.broadcast = this.stations.find((station) => station instanceof BroadcastSender);
-    this.cycle = new PollCycle(this.stations, port);
+    this.roster = new Roster(port, PrimaryStation, BroadcastSender);
+    this.cycle = new PollCycle(this.roster.stations, port);
     this.t1 = new ReplyTimer(port, () => {
       this.polled?.timedOut();
       this.endTurn();
@@ -37,17 +32,17 @@ export class PrimaryPort implements Discipline {
   }
 
   sent(): void {
-    this.broadcast?.settle('IO_OK');
+    this.roster.broadcast?.settle('IO_OK');
     if (this.polled && !this.t1.running) this.t1.start(this.polled.settings);
   }
 
   interrupted(): void {
-    this.broadcast?.settle('IO_TX_TMOUT');
+    this.roster.broadcast?.settle('IO_TX_TMOUT');
     this.endTurn();
   }
 
   frame(bytes: Uint8Array): void {
-    const station = this.drops.find(({ address }) => address === bytes[0]);
+    const station = this.roster.dropAt(bytes[0]);
     // A final that arrives before the poll has left answers an earlier one.
     const inTurn = station === this.polled && this.t1.running;
     if (station?.receive(bytes, inTurn) && inTurn) this.endTurn();
@@ -82,12 +77,12 @@ export class PrimaryPort implements Discipline {
   private interjection(polled: PrimaryStation): Uint8Array[] | undefined {
     const { halfDuplex, twoWaySimultaneous } = polled.settings;
     if (halfDuplex) return undefined;
-    for (let tried = 0; tried < this.drops.length; tried++) {
-      this.interjected = (this.interjected + 1) % this.drops.length;
-      const station = this.drops[this.interjected]!;
+    for (let tried = 0; tried < this.roster.drops.length; tried++) {
+      this.interjected = (this.interjected + 1) % this.roster.drops.length;
+      const station = this.roster.drops[this.interjected]!;
       if (station === polled && !twoWaySimultaneous) continue;
       // Acknowledging within a turn makes it longer, which other drops would pay for.
-      const frames = station.interject(this.drops.length === 1);
+      const frames = station.interject(this.roster.drops.length === 1);
       if (frames) return frames;
     }
     return undefined;

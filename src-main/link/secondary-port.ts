@@ -3,24 +3,18 @@ import { ALL_STATIONS_ADDRESS } from '../../src-shared/frame/record.ts';
 import { BroadcastReceiver } from './broadcast.ts';
 import type { Burst } from './contract.ts';
 import type { Discipline, PortContext } from './port.ts';
+import { Roster } from './roster.ts';
 import { SecondaryStation } from './secondary-station.ts';
-import type { Station } from './station.ts';
 
 /** Secondaries on a point-to-point or multipoint line: each speaks when it is polled. */
 export class SecondaryPort implements Discipline {
-  readonly stations: readonly Station[];
-  private readonly drops: readonly SecondaryStation[];
-  private readonly broadcast: BroadcastReceiver | undefined;
+  readonly roster: Roster<SecondaryStation, BroadcastReceiver>;
   /** The station polled last. An answer to an earlier poll would only collide with its answer. */
   private polled: SecondaryStation | undefined;
   private sender: SecondaryStation | undefined;
 
   constructor(port: PortContext) {
-    this.stations = port.settings.stations.map(
-      (settings) => new (settings.broadcast ? BroadcastReceiver : SecondaryStation)(settings, port),
-    );
-    this.drops = this.stations.filter((station) => station instanceof SecondaryStation);
-    this.broadcast = this.stations.find((station) => station instanceof BroadcastReceiver);
+    this.roster = new Roster(port, SecondaryStation, BroadcastReceiver);
   }
 
   nextBurst(): Burst | undefined {
@@ -40,8 +34,8 @@ export class SecondaryPort implements Discipline {
   }
 
   frame(bytes: Uint8Array): void {
-    if (bytes[0] === ALL_STATIONS_ADDRESS) this.broadcast?.receive(bytes);
-    const station = this.drops.find(({ address }) => address === bytes[0]) ?? this.answersForAll(bytes);
+    if (bytes[0] === ALL_STATIONS_ADDRESS) this.roster.broadcast?.receive(bytes);
+    const station = this.roster.dropAt(bytes[0]) ?? this.answersForAll(bytes);
     station?.receive(bytes);
     if (station?.hasTurn) this.giveTurnTo(station);
   }
@@ -52,8 +46,8 @@ export class SecondaryPort implements Discipline {
   }
 
   private answersForAll(bytes: Uint8Array): SecondaryStation | undefined {
-    if (bytes[0] !== ALL_STATIONS_ADDRESS || this.drops.length !== 1) return undefined;
+    if (bytes[0] !== ALL_STATIONS_ADDRESS || this.roster.drops.length !== 1) return undefined;
     const control = parseControl(bytes, 8, 'command');
-    return control?.pf && (control.type === 'XID' || control.type === 'TEST') ? this.drops[0] : undefined;
+    return control?.pf && (control.type === 'XID' || control.type === 'TEST') ? this.roster.drops[0] : undefined;
   }
 }

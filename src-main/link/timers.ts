@@ -34,10 +34,15 @@ export class Timer {
   }
 
   start(durationMs: number): void {
+    if (!this.running) this.table.running.push(this);
     this.dueMs = this.table.nowMs + durationMs;
   }
 
   stop(): void {
+    if (!this.running) return;
+    const { running } = this.table;
+    running[running.indexOf(this)] = running.at(-1)!;
+    running.pop();
     this.dueMs = Infinity;
   }
 }
@@ -45,17 +50,16 @@ export class Timer {
 export class TimerTable {
   /** The time given with the call being handled. */
   nowMs = 0;
-  private readonly timers: Timer[] = [];
+  /** The table knows no others, so a station that is removed leaves nothing behind. */
+  readonly running: Timer[] = [];
 
   add(expire: () => void = () => {}): Timer {
-    const timer = new Timer(this, expire);
-    this.timers.push(timer);
-    return timer;
+    return new Timer(this, expire);
   }
 
   earliest(): Timer | undefined {
     let earliest: Timer | undefined;
-    for (const timer of this.timers) if (timer.dueMs < (earliest?.dueMs ?? Infinity)) earliest = timer;
+    for (const timer of this.running) if (timer.dueMs < (earliest?.dueMs ?? Infinity)) earliest = timer;
     return earliest;
   }
 

@@ -3,23 +3,17 @@ import { ALL_STATIONS_ADDRESS } from '../../../src-shared/frame/record.ts';
 import { BroadcastReceiver } from '../broadcast.ts';
 import type { Burst } from '../contract.ts';
 import type { Discipline, PortContext } from '../port.ts';
-import type { Station } from '../station.ts';
+import { Roster } from '../roster.ts';
 import { LoopSecondaryStation } from './secondary-station.ts';
 
 /** Neighbours on a loop, which answer a poll in one burst. The adapter holds it until the go-ahead comes. */
 export class LoopSecondaryPort implements Discipline {
-  readonly stations: readonly Station[];
-  private readonly drops: readonly LoopSecondaryStation[];
-  private readonly broadcast: BroadcastReceiver | undefined;
+  readonly roster: Roster<LoopSecondaryStation, BroadcastReceiver>;
   private polled: readonly LoopSecondaryStation[] = [];
   private sending = false;
 
   constructor(port: PortContext) {
-    this.stations = port.settings.stations.map(
-      (settings) => new (settings.broadcast ? BroadcastReceiver : LoopSecondaryStation)(settings, port),
-    );
-    this.drops = this.stations.filter((station) => station instanceof LoopSecondaryStation);
-    this.broadcast = this.stations.find((station) => station instanceof BroadcastReceiver);
+    this.roster = new Roster(port, LoopSecondaryStation, BroadcastReceiver);
   }
 
   nextBurst(): Burst | undefined {
@@ -42,11 +36,11 @@ export class LoopSecondaryPort implements Discipline {
 
   frame(bytes: Uint8Array): void {
     const toAll = bytes[0] === ALL_STATIONS_ADDRESS;
-    const drop = this.drops.find(({ address }) => address === bytes[0]);
-    (toAll ? this.broadcast : drop)?.receive(bytes);
+    const drop = this.roster.dropAt(bytes[0]);
+    (toAll ? this.roster.broadcast : drop)?.receive(bytes);
     const control = parseControl(bytes, 8, 'command');
     if (control?.type !== 'UP') return;
-    const addressed = toAll ? this.drops : drop ? [drop] : [];
+    const addressed = toAll ? this.roster.drops : drop ? [drop] : [];
     if (control.pf) for (const station of addressed) station.hasTurn = station.enabled;
     // A burst that still waits for an earlier go-ahead will take this one.
     if (!this.sending) this.polled = addressed;
