@@ -61,7 +61,7 @@ export function seconds(help: string): Argument<number> {
 }
 
 /** A word that may be cut down to its first two letters. */
-export function keyword<Word extends string>(help: string, words: readonly Word[]): Argument<Word> {
+export function keyword<const Word extends string>(help: string, words: readonly Word[]): Argument<Word> {
   const parse = (typed: string): Word | undefined =>
     words.find((word) => typed.length >= 2 && word.startsWith(typed.toLowerCase()));
   return {
@@ -71,6 +71,12 @@ export function keyword<Word extends string>(help: string, words: readonly Word[
     claims: (word) => parse(word) !== undefined,
     parse,
   };
+}
+
+/** A word that must be typed in full, in either case. */
+export function wholeWord<const Word extends string>(help: string, words: readonly Word[]): Argument<Word> {
+  const parse = (typed: string): Word | undefined => words.find((word) => word.toLowerCase() === typed.toLowerCase());
+  return { help, accepts: alternatives(words), choices: words, claims: (word) => parse(word) !== undefined, parse };
 }
 
 export function restOfLine(help: string): Argument<string> {

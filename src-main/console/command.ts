@@ -32,6 +32,8 @@ export interface Command<Values = Record<string, unknown>> {
   /** Further lines of its own help. */
   details?: readonly string[];
   example?: string;
+  /** Left out of the list and of completion. */
+  unlisted?: boolean;
   /** In the order in which they are typed. */
   arguments: Arguments<Values>;
   run(values: Values, context: CommandContext): Promise<void> | void;

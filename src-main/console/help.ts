@@ -7,6 +7,7 @@ import type { Command } from './command.ts';
 export const HELP_NAME = '?';
 
 const namesOf = ({ name, aliases = [] }: Command): string[] => [name, ...aliases];
+const listed = (commands: readonly Command[]): Command[] => commands.filter(({ unlisted }) => !unlisted);
 
 function lookUp(commands: readonly Command[], word: string): Command | undefined {
   return commands.find((command) => namesOf(command).includes(word.toUpperCase()));
@@ -28,7 +29,7 @@ export function usageOf(command: Command): string {
 
 export function listCommands(commands: readonly Command[]): string[] {
   return [
-    ...twoColumns(commands.map((command) => [namesOf(command).join(' '), command.summary])),
+    ...twoColumns(listed(commands).map((command) => [namesOf(command).join(' '), command.summary])),
     'Blanks or commas separate arguments. An empty place takes the default.',
     '?? XX explains a command. Tab completes, and Ctrl-C ends a command.',
   ];
@@ -65,7 +66,9 @@ export function complete(commands: readonly Command[], line: string): [completio
   const command = lookUp(commands, first);
   const candidates =
     word === line.trimStart() || command?.name === HELP_NAME
-      ? commands.flatMap(namesOf).filter((name) => /^\w/.test(name))
+      ? listed(commands)
+          .flatMap(namesOf)
+          .filter((name) => /^\w/.test(name))
       : Object.values(command?.arguments ?? {}).flatMap(({ choices = [] }) => choices);
   const inCase = candidates.map((name) => (/[A-Z]/.test(word) ? name.toUpperCase() : name.toLowerCase()));
   return [inCase.filter((name) => name.startsWith(word)).map((name) => `${name} `), word];

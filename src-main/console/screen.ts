@@ -1,7 +1,7 @@
 import { Writable } from 'node:stream';
 import type { Clock } from '../../src-shared/base/clock.ts';
 import { printable } from '../../src-shared/base/text.ts';
-import { untilWoken } from './until-woken.ts';
+import { Waiters } from '../mux/waiters.ts';
 
 /** ANSI colour numbers. The terminal's theme picks the shades. */
 const COLOURS = { faint: 90, bad: 31, warning: 33, prompt: 34 };
@@ -9,7 +9,7 @@ export type Tone = keyof typeof COLOURS;
 
 /** A console's output. Whatever it is given stays text: only the screen itself writes control sequences. */
 export class Screen {
-  private wake = (): void => undefined;
+  private readonly writers = new Waiters();
 
   constructor(
     private readonly output: Writable,
@@ -17,7 +17,7 @@ export class Screen {
     /** Set if lines start with the time. */
     private readonly clock: Clock | undefined,
   ) {
-    output.on('drain', () => this.wake());
+    output.on('drain', () => this.writers.wake());
   }
 
   paint(text: string, tone?: Tone): string {
@@ -45,9 +45,9 @@ export class Screen {
     });
   }
 
-  /** Resolves once the reader has caught up, or the signal aborts. One caller waits at a time. */
+  /** Resolves once the reader has caught up, or the signal aborts. */
   async drained(signal: AbortSignal): Promise<void> {
-    if (this.output.writableNeedDrain) await untilWoken(signal, (wake) => (this.wake = wake));
+    if (this.output.writableNeedDrain && !signal.aborted) await this.writers.wait(signal);
   }
 
   private write(text: string): void {

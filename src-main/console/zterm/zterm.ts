@@ -2,8 +2,13 @@ import type { Mux } from '../../mux/contract.ts';
 import { type Utility, command } from '../command.ts';
 import { COMMON_COMMANDS } from '../common-commands.ts';
 import { TERMINAL_COMMANDS } from './control.ts';
+import { entryCommands } from './entries.ts';
+import { FOREIGN_COMMANDS } from './foreign.ts';
+import { PORT_SETUP } from './port-setup.ts';
+import { queueCommands } from './queue.ts';
 import { receiveCommands } from './receive.ts';
 import { sendCommands } from './send.ts';
+import { testCommands } from './test-runs.ts';
 
 const QUIET = command({
   name: 'DI',
@@ -21,7 +26,18 @@ export function openZterm(mux: Mux): Utility {
     prompt: 'ZTERM> ',
     timestamps: true,
     greeting: ['ZCOM Interactive command utility', `Primary ZLU is ${program.zlu}`],
-    commands: [...receiveCommands(program), ...sendCommands(program), ...TERMINAL_COMMANDS, QUIET, ...COMMON_COMMANDS],
+    commands: [
+      ...receiveCommands(program),
+      ...testCommands(program),
+      ...sendCommands(program),
+      ...queueCommands(program),
+      ...TERMINAL_COMMANDS,
+      ...entryCommands(program),
+      PORT_SETUP,
+      QUIET,
+      ...COMMON_COMMANDS,
+      ...FOREIGN_COMMANDS,
+    ],
     close: () => program.close(),
   };
 }
