@@ -7,12 +7,13 @@ import { until } from './support.ts';
 
 /**
  * `join(role, options)` opens a primary and a far port of that role, whose LINE ends in those options, both with
- * `openPort`. It gives `[near, far]`, and `{ unplug, plug }` as a third where `hangsUp` is set.
+ * `openPort`. It gives `[near, far, cable]`. The cable needs `unplug` and `plug` where `hangsUp` is set, and
+ * `addNoise(bytes)`, towards the far port, where `hasNoise` is.
  * `fcs` is the state of a whole frame, and `drops` lists the damage (`badFcs`, `abort`) that is never delivered.
  */
 export function describeContract(
   name,
-  { join, skip, hangsUp, monitors = true, longestFrame = 60_000, fcs = 'good', drops = [] },
+  { join, skip, hangsUp, hasNoise, monitors = true, longestFrame = 60_000, fcs = 'good', drops = [] },
 ) {
   describe.skipIf(skip)(name, () => {
     async function joined(role = 'secondary', options = '') {
@@ -42,7 +43,9 @@ export function describeContract(
       const ports = (await joined()).slice(0, 2);
       const random = new SeededRandom(1);
       const length = Math.min(longestFrame, 8194);
-      const bursts = ports.map(() => Array.from({ length: 20 }, () => ({ bytes: random.bytes(length) })));
+      const bursts = ports.map(() =>
+        Array.from({ length: 20 }, () => ({ bytes: random.bytes(length).fill(0xc1, 0, 1) })),
+      );
       ports.forEach((port, i) => port.send(...bursts[i]));
       await until(() => ports.map((port) => port.frames.length + port.sentFrames.length)).toEqual([40, 40]);
       ports.forEach((port, i) => {
@@ -79,6 +82,14 @@ export function describeContract(
       await until(() => [near.up, far.up]).toEqual([true, true]);
       near.send(frameOf('C1 93'));
       await until(() => far.received().at(-1)).toBe(`c193 ${fcs}`);
+    });
+
+    test.runIf(hasNoise)('finds its frames again after noise (seed 2)', async () => {
+      const [near, far, { addNoise }] = await joined();
+      addNoise([...new SeededRandom(2).bytes(3000)]);
+      near.send(frameOf('C1 93'), frameOf('C1 11'), frameOf('C1 53'));
+      await until(() => far.received().slice(-2)).toEqual([`c111 ${fcs}`, `c153 ${fcs}`]);
+      expect(far.log.filter((entry) => entry.startsWith('line-'))).toEqual(['line-up']);
     });
 
     test('closes twice in the middle of sending, without line-down', async () => {

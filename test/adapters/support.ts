@@ -48,10 +48,10 @@ export async function openPort(line, role, { clock = realClock, cables = new Emu
     received: (frame) => port.frames.push(frame) && port.log.push(`received ${described(frame)}`),
     sent: (frame) => port.sentFrames.push(frame) && port.log.push(`sent ${described(frame)}`),
     drained: () => port.log.push('drained'),
-    event({ event, signals, cause }) {
+    event({ event, signals, cause, count }) {
       if (event === 'signals') return port.signals.push(signals);
-      port.up = event === 'line-up';
-      port.log.push(cause ? `${event}: ${cause}` : event);
+      if (event.startsWith('line-')) port.up = event === 'line-up';
+      port.log.push(`${count ? `${count} ` : ''}${event}${cause ? `: ${cause}` : ''}`);
     },
   };
   const listener = Object.entries(notes).map(([name, note]) => [
