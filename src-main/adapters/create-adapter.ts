@@ -7,6 +7,7 @@ import { SerialTransport } from './stream/serial.ts';
 import { SignallingTransport } from './stream/signalling.ts';
 import { StreamAdapter } from './stream/stream-adapter.ts';
 import { ConnectingTransport, ListeningTransport } from './stream/tcp.ts';
+import { SyncLinkAdapter } from './synclink/synclink-adapter.ts';
 import type { Transport } from './stream/transport.ts';
 
 /** Throws a UserError if LINE is wrong. Nothing is touched until the adapter is opened. */
@@ -17,6 +18,8 @@ export function createAdapter(line: string, setup: AdapterSetup, cables: Emulate
       return new EmulatedAdapter(cables.cable(spec.name), setup, spec.dir);
     case 'serial':
       return new StreamAdapter(new SerialTransport(spec, setup), setup, spec);
+    case 'synclink':
+      return new SyncLinkAdapter(spec.path, setup, spec);
     case 'tcp':
     case 'listen':
       return new StreamAdapter(createTcpTransport(spec, setup.clockSource), setup, spec);

@@ -4,6 +4,7 @@ import { printable } from '../../src-shared/base/text.ts';
 import { UserError } from '../../src-shared/base/user-error.ts';
 import { type OptionTable, type OptionsOf, choose, parseOptions, splitAt, wholeNumber } from './line-options.ts';
 import { SERIAL_OPTIONS, TCP_OPTIONS, checkStreamOptions } from './stream/options.ts';
+import { SYNCLINK_OPTIONS } from './synclink/options.ts';
 
 export interface Endpoint {
   host: string;
@@ -42,13 +43,22 @@ export const LINE_FORMS = {
     example: 'listen:5000 or listen:0.0.0.0:5000',
     options: TCP_OPTIONS,
   },
+  synclink: {
+    title: 'Microgate SyncLink',
+    target: 'PATH',
+    example: 'synclink:/dev/ttySLG0, synclink:/dev/ttyUSB0 or synclink:MGHDLC1',
+    options: SYNCLINK_OPTIONS,
+  },
 } satisfies Record<string, LineForm>;
 
 type Kind = keyof typeof LINE_FORMS;
 type Spec<Name extends Kind, Target> = { kind: Name } & Target & OptionsOf<(typeof LINE_FORMS)[Name]['options']>;
 
 export type LineSpec =
-  Spec<'emulated', { name: string }> | Spec<'serial', { path: string }> | Spec<'tcp' | 'listen', Endpoint>;
+  | Spec<'emulated', { name: string }>
+  | Spec<'serial', { path: string }>
+  | Spec<'synclink', { path: string }>
+  | Spec<'tcp' | 'listen', Endpoint>;
 
 export function parseLine(line: string): LineSpec {
   try {
@@ -78,6 +88,8 @@ function parse(line: string): LineSpec {
       const path = target.replace(/^(COM\d+):$/i, '$1');
       return { kind, path, ...checkStreamOptions(parseOptions(query, LINE_FORMS[kind].options)) };
     }
+    case 'synclink':
+      return { kind, path: target, ...parseOptions(query, LINE_FORMS[kind].options) };
     case 'tcp':
     case 'listen': {
       const endpoint = kind === 'tcp' ? parseEndpoint(target, 1) : parseEndpoint(target, 0, LOOPBACK);

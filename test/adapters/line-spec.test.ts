@@ -20,10 +20,10 @@ test.each([
 });
 
 test.each([
-  ['', 'must be emulated, serial, tcp or listen'],
+  ['', 'must be emulated, serial, tcp, listen or synclink'],
   [
     'seriel:COM1',
-    'line "seriel:COM1": the kind of line must be emulated, serial, tcp or listen, not "seriel". Did you mean serial?',
+    'line "seriel:COM1": the kind of line must be emulated, serial, tcp, listen or synclink, not "seriel". Did you mean serial?',
   ],
   ['constructor:x', 'the kind of line must be'],
   ['/dev/ttyUSB0', 'serial:/dev/ttyUSB0'],
