@@ -35,7 +35,7 @@ export interface TestFrame extends SeenFrame {
 /** The line did not come up, went down or would not take a frame. */
 export class LineLostError extends UserError {}
 
-const UP_WITHIN_MS = 10_000;
+export const UP_WITHIN_MS = 10_000;
 /** How long past its own time a transmission may take before it counts as blocked. */
 const BLOCKAGE_MS = 5000;
 /** How long a frame that keeps arriving may stretch a wait: 8 KB at 2400 bit/s. */
