@@ -27,7 +27,16 @@ export interface UartSettings {
   stopBits: number;
 }
 
+interface PortInfo {
+  path: string;
+  vendorId?: string;
+  productId?: string;
+  manufacturer?: string;
+  friendlyName?: string;
+}
+
 interface Binding {
+  list(): Promise<PortInfo[]>;
   open(options: UartSettings & { hupcl: boolean }): Promise<Port>;
 }
 
@@ -43,6 +52,9 @@ export interface SerialDevice {
 /** Two UARTs still understand each other when their rates differ by this much. */
 const RATE_TOLERANCE = 0.02;
 
+export const PERMISSION_ADVICE =
+  'permission denied. Join the group that owns it (often: sudo usermod -aG dialout $USER), then log in again';
+
 /** serialport gives no error codes, only each system's words. Windows calls a busy port "Access denied". */
 const ADVICE: [RegExp, string][] = [
   [
@@ -53,16 +65,13 @@ const ADVICE: [RegExp, string][] = [
     /Cannot lock port|busy|Access denied/i,
     'another program is using it. Close that program, or stop the zscope or zmasterd that has the port',
   ],
-  [
-    /Permission denied|not permitted/i,
-    'permission denied. Join the group that owns it (often: sudo usermod -aG dialout $USER), then log in again',
-  ],
+  [/Permission denied|not permitted/i, PERMISSION_ADVICE],
   [/Inappropriate ioctl|Is a directory/i, 'it is not a serial device'],
   [/baud rate|SetCommState/i, 'it does not take that rate. Choose another with ?baud='],
 ];
 
 /** Loaded on first use, so that everything else works without the native module. */
-async function loadBinding(): Promise<Binding> {
+export async function loadSerialBinding(): Promise<Binding> {
   try {
     return (await import('serialport')).SerialPort.binding as Binding;
   } catch (error) {
@@ -80,7 +89,7 @@ function waitForBothEvents(poller: Poller): void {
 
 export async function openSerialDevice(uart: UartSettings, raiseDtr: boolean): Promise<SerialDevice> {
   const { path, baudRate: baud } = uart;
-  const binding = await loadBinding();
+  const binding = await loadSerialBinding();
   // On Windows, `hupcl` is what raises DTR.
   const port = await binding.open({ ...uart, hupcl: raiseDtr }).catch((error) => {
     const message = messageOf(error);
