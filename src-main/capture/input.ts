@@ -1,37 +1,43 @@
 // A file or standard input as chunks of bytes, unzipped if need be.
+import { fstatSync } from 'node:fs';
 import { open } from 'node:fs/promises';
-import { Readable, pipeline } from 'node:stream';
-import { createGunzip } from 'node:zlib';
-import { concatBytes } from '../../src-shared/base/bytes.ts';
-import { UserError, messageOf } from '../../src-shared/base/user-error.ts';
-import { errorCode } from '../system/system-error.ts';
+import type { Readable } from 'node:stream';
+import { NO_BYTES, concatBytes } from '../../src-shared/base/bytes.ts';
+import { startsWithText } from './importers/binary.ts';
+import { gunzipped } from './importers/gunzip.ts';
 
 export const STANDARD_INPUT = '-';
 
 const READ_BYTES = 256 * 1024;
-const GZIP_MAGIC = [0x1f, 0x8b];
-/** Real captures unzip to a few dozen times their size at most; deflate can reach a thousand. */
-const MAX_UNZIP_RATIO = 200;
-const UNZIP_ALLOWANCE_BYTES = 256 * 1024 * 1024;
+const GZIP_MAGIC = '\x1f\x8b';
+/** A pipe that is silent for this long is taken for a live line, whose frames should not wait for later ones. */
+const STALL_MS = 1000;
+/** No magic number is longer, so a pipe that stalls after this much has shown its own. */
+const LEAST_PEEK_BYTES = 20;
+/** A pipe that trickles without stalling is recognised from what it gave in this time. */
+const MOST_PEEK_MS = 3000;
 
 export class Input {
   private chunks: AsyncIterator<Uint8Array>;
   /** Read ahead by `peek`. */
   private ahead: Uint8Array | undefined;
+  /** Asked for and not yet taken. If it fails, it fails for everyone who asks after. */
+  private coming: Promise<IteratorResult<Uint8Array>> | undefined;
   private readBytes = 0;
 
   private constructor(
     private readonly stream: Readable,
     private readonly sizeBytes: number,
+    readonly isPipe: boolean,
   ) {
     this.chunks = this.countedChunks();
   }
 
   static async open(path: string): Promise<Input> {
-    if (path === STANDARD_INPUT) return new Input(process.stdin, 0);
+    if (path === STANDARD_INPUT) return new Input(process.stdin, fstatSync(process.stdin.fd).size, true);
     const file = await open(path);
-    const { size } = await file.stat();
-    return new Input(file.createReadStream({ highWaterMark: READ_BYTES }), size);
+    const stats = await file.stat();
+    return new Input(file.createReadStream({ highWaterMark: READ_BYTES }), stats.size, !stats.isFile());
   }
 
   /** From 0 to 1. It stays at 0 for a pipe. */
@@ -39,15 +45,20 @@ export class Input {
     return this.sizeBytes > 0 ? Math.min(1, this.readBytes / this.sizeBytes) : 0;
   }
 
-  /** The start of what is left, read until it is enough or the input ends. It will be read again. */
+  /** The start of what is left, read until it is enough or the input ends, fails or stalls. It will be read again. */
   async peek(isEnough: (start: Uint8Array) => boolean): Promise<Uint8Array> {
-    let start = concatBytes([]);
+    let start = NO_BYTES;
+    const deadlineMs = performance.now() + MOST_PEEK_MS;
     while (!isEnough(start)) {
-      const chunk = await this.next();
+      const mayStop = this.isPipe && start.length >= LEAST_PEEK_BYTES;
+      if (mayStop && (performance.now() > deadlineMs || (await this.stalls()))) break;
+      const chunk = await this.next().catch((error: unknown) => {
+        if (start.length < LEAST_PEEK_BYTES) throw error;
+      });
       if (!chunk) break;
       start = concatBytes([start, chunk]);
     }
-    this.ahead = this.ahead ? concatBytes([start, this.ahead]) : start;
+    if (start.length > 0) this.ahead = start;
     return start;
   }
 
@@ -55,15 +66,30 @@ export class Input {
     const { ahead } = this;
     this.ahead = undefined;
     if (ahead) return ahead;
-    const result = await this.chunks.next();
+    const result = await (this.coming ??= this.chunks.next());
+    this.coming = undefined;
     return result.done ? undefined : result.value;
+  }
+
+  /** Waits a while for the next chunk of a pipe, and tells whether it failed to come. */
+  stalls(): Promise<boolean> {
+    if (!this.isPipe || this.ahead) return Promise.resolve(false);
+    return new Promise((resolve) => {
+      // After a long hold-up of our own, the timer is due before the waiting data has been looked at.
+      const timer = setTimeout(() => setImmediate(resolve, true), STALL_MS);
+      const arrived = (): void => {
+        clearTimeout(timer);
+        resolve(false);
+      };
+      (this.coming ??= this.chunks.next()).then(arrived, arrived);
+    });
   }
 
   async unzipIfGzip(): Promise<void> {
     const start = await this.peek(({ length }) => length >= GZIP_MAGIC.length);
-    if (!GZIP_MAGIC.every((byte, i) => start[i] === byte)) return;
+    if (!startsWithText(start, GZIP_MAGIC)) return;
     this.ahead = undefined;
-    this.chunks = this.unzipped(start, this.chunks);
+    this.chunks = gunzipped(start, this.chunks);
   }
 
   close(): void {
@@ -73,30 +99,7 @@ export class Input {
   private async *countedChunks(): AsyncGenerator<Uint8Array> {
     for await (const chunk of this.stream as AsyncIterable<Buffer>) {
       this.readBytes += chunk.length;
-      yield chunk;
-    }
-  }
-
-  private async *unzipped(start: Uint8Array, rest: AsyncIterator<Uint8Array>): AsyncGenerator<Uint8Array> {
-    const gunzip = createGunzip();
-    gunzip.write(start);
-    // An error of either stream comes out of the loop below.
-    pipeline(Readable.from({ [Symbol.asyncIterator]: () => rest }), gunzip, () => undefined);
-    let unzippedBytes = 0;
-    try {
-      for await (const chunk of gunzip as AsyncIterable<Buffer>) {
-        unzippedBytes += chunk.length;
-        if (unzippedBytes > UNZIP_ALLOWANCE_BYTES + MAX_UNZIP_RATIO * this.readBytes) {
-          throw new UserError(
-            `unzips to more than ${MAX_UNZIP_RATIO} times its size. If that is right, unzip it first.`,
-          );
-        }
-        yield chunk;
-      }
-    } catch (error) {
-      if (!errorCode(error)?.startsWith('Z_')) throw error;
-      const trouble = errorCode(error) === 'Z_BUF_ERROR' ? 'cut short' : 'damaged';
-      throw new UserError(`is ${trouble} after ${unzippedBytes} unzipped bytes: ${messageOf(error)}`);
+      yield new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.length);
     }
   }
 }

@@ -1,5 +1,4 @@
 // The two ways in which pcap and pcapng hold an SDLC frame.
-import { sameBytes } from '../../src-shared/base/bytes.ts';
 import { parseHex } from '../../src-shared/base/hex.ts';
 
 /** Address, control and information. */
@@ -38,9 +37,9 @@ export function holdsSdlc(linkType: number): linkType is LinkType {
 /** How many bytes of a packet come before its SDLC frame; undefined if it holds none. */
 export function bytesBeforeFrame(linkType: number, bytes: Uint8Array, start: number, end: number): number | undefined {
   if (linkType === LINK_TYPE_SDLC) return 0;
-  if (linkType !== LINK_TYPE_EXPORTED_PDU) return undefined;
-  const tags = bytes.subarray(start, Math.min(end, start + EXPORTED_PDU_TAGS.length));
-  return sameBytes(tags, EXPORTED_PDU_TAGS) ? tags.length : undefined;
+  if (linkType !== LINK_TYPE_EXPORTED_PDU || end - start < EXPORTED_PDU_TAGS.length) return undefined;
+  for (let i = 0; i < EXPORTED_PDU_TAGS.length; i++) if (bytes[start + i] !== EXPORTED_PDU_TAGS[i]) return undefined;
+  return EXPORTED_PDU_TAGS.length;
 }
 
 /** `link type 1 (Ethernet)`. */

@@ -14,6 +14,11 @@ export function uint32At(bytes: Uint8Array, at: number, littleEndian: boolean): 
     : ((bytes[at]! << 24) | (bytes[at + 1]! << 16) | (bytes[at + 2]! << 8) | bytes[at + 3]!) >>> 0;
 }
 
+/** Each character of the text stands for one byte. */
+export function startsWithText(bytes: Uint8Array, text: string): boolean {
+  return [...text].every((character, i) => bytes[i] === character.charCodeAt(0));
+}
+
 /** Says what is wrong with a block. BlockImporter adds the place. */
 export class DamagedBlock extends Error {}
 

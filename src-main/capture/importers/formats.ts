@@ -1,8 +1,35 @@
-import type { ImportFormat } from './importer.ts';
+import { UserError } from '../../../src-shared/base/user-error.ts';
+import { IMPORT_FORMAT_NAMES } from '../../../src-shared/frame/reading.ts';
+import { asyncBytes } from './bits/async-bytes.ts';
+import { bitText } from './bits/bit-text.ts';
+import { rawBits } from './bits/raw-bits.ts';
+import { refuseForeignFormat } from './foreign-formats.ts';
+import { hexText } from './hex/hex-text.ts';
+import type { ImportFormat, ImportOptions } from './importer.ts';
 import { pcap } from './pcap.ts';
 import { pcapng } from './pcapng.ts';
+import { sniffer } from './sniffer.ts';
 
 /** The first that recognises a file reads it. */
-export const IMPORT_FORMATS: readonly ImportFormat[] = [pcap, pcapng];
+const IMPORT_FORMATS: readonly ImportFormat[] = [pcap, pcapng, sniffer, bitText, hexText, asyncBytes, rawBits];
 
-export const IMPORT_FORMAT_NAMES = [...new Set(IMPORT_FORMATS.map(({ name }) => name))];
+/** Whether these first bytes settle the format, whatever follows them. */
+export function isUnmistakable(start: Uint8Array): boolean {
+  return IMPORT_FORMATS.some((format) => format.guessedAs === undefined && format.recognises(start, {}));
+}
+
+export function formatOf(start: Uint8Array, options: ImportOptions): ImportFormat {
+  if (start.length === 0) throw new UserError('is empty');
+  const { from } = options;
+  if (from === undefined) refuseForeignFormat(start);
+  const formats = IMPORT_FORMATS.filter(({ name }) => from === undefined || name === from);
+  const format =
+    formats.find((candidate) => candidate.recognises(start, options)) ??
+    formats.find(({ canBeForced }) => canBeForced && from !== undefined);
+  if (format) return format;
+  if (from !== undefined) throw new UserError(`does not start as a ${from} file does. Leave out --from.`);
+  throw new UserError(
+    'is not a capture that zscope recognises, and no frames show when its start is read as line bits. ' +
+      `If you know its format, add --from ${IMPORT_FORMAT_NAMES.join('|')}.`,
+  );
+}

@@ -1,6 +1,6 @@
 import { holdsSdlc } from '../link-types.ts';
 import { BlockImporter, uint32At } from './binary.ts';
-import type { ImportFormat, ImportSink } from './importer.ts';
+import { type ImportFormat, type ImportSink, ONLY_PORT } from './importer.ts';
 import { type PacketSource, Packets, checkPacketLength, wrongLinkType } from './packets.ts';
 
 const FILE_HEADER_BYTES = 24;
@@ -65,7 +65,7 @@ class PcapImporter extends BlockImporter {
     // The upper half may state the length of an FCS, which the frames show just as well.
     const linkType = uint32At(bytes, 20, variant.littleEndian) & 0xffff;
     if (!holdsSdlc(linkType)) throw wrongLinkType(linkType);
-    this.file = { ...variant, linkType, port: '0' };
+    this.file = { ...variant, linkType, port: ONLY_PORT };
   }
 }
 

@@ -3,16 +3,23 @@ import { type Command, Option } from 'commander';
 import { UserError } from '../../../src-shared/base/user-error.ts';
 import { PROFILES, type Profile } from '../../../src-shared/decode/analyzed-frame.ts';
 import { compileFilter } from '../../../src-shared/decode/filter/compile.ts';
+import {
+  IMPORT_FORMAT_NAMES,
+  NO_CLOCK,
+  type ReadSettings,
+  type SkippedLine,
+} from '../../../src-shared/frame/reading.ts';
 import type { FrameTest } from '../../capture/exporters/export-job.ts';
-import { IMPORT_FORMAT_NAMES } from '../../capture/importers/formats.ts';
 import type { ReadOptions, ReadResult } from '../../capture/read-records.ts';
+import { positiveNumber } from './arguments.ts';
 import { tell } from './terminal.ts';
 
-export interface ReadingFlags {
-  from?: string;
+export interface ReadingFlags extends Omit<ReadSettings, 'fcs' | 'rateBps'> {
   fcs?: 'yes' | 'no';
   modulo?: '8' | '128';
+  rate?: number;
   profile?: Profile;
+  showSkipped?: boolean;
 }
 
 export const FILE_ARGUMENT = ['<file>', 'a capture, which may be gzipped; - for standard input'] as const;
@@ -24,11 +31,37 @@ export function withReadingOptions(command: Command): Command {
     .addOption(new Option('--from <format>', 'its format').choices(IMPORT_FORMAT_NAMES))
     .addOption(new Option('--fcs <answer>', 'whether its frames end in an FCS').choices(['yes', 'no']))
     .addOption(new Option('--modulo <n>', 'the modulus of every link').choices(['8', '128']))
-    .addOption(new Option('--profile <name>', 'what the frames carry').choices(PROFILES));
+    .addOption(new Option('--encoding <name>', 'how its line bits are coded').choices(['nrz', 'nrzi']))
+    .option('--rate <bits-per-s>', 'the rate of its line bits', positiveNumber)
+    .option('--data <channel>', "a logic analyzer's data channel; twice for the two directions", channels)
+    .option('--clock <channel>', `its clock channel, or ${NO_CLOCK} to recover the clock from the data`, channels)
+    .addOption(new Option('--profile <name>', 'what the frames carry').choices(PROFILES))
+    .option('--swap-sides', 'take the other end for the primary')
+    .option('--show-skipped', 'list the lines of a text that hold no frame');
 }
 
-export function readOptionsOf({ from, fcs, modulo, profile }: ReadingFlags): ReadOptions {
-  return { from, fcs: fcs && fcs === 'yes', modulo: modulo && (modulo === '8' ? 8 : 128), profile };
+function channels(text: string, earlier: string[] = []): string[] {
+  return [...earlier, ...text.split(',').map((name) => name.trim())];
+}
+
+export function readOptionsOf(flags: ReadingFlags): ReadOptions {
+  const { from, fcs, modulo, encoding, rate, data, clock, profile, swapSides } = flags;
+  return {
+    from,
+    fcs: fcs && fcs === 'yes',
+    modulo: modulo && (modulo === '8' ? 8 : 128),
+    encoding,
+    rateBps: rate,
+    data,
+    clock,
+    profile,
+    swapSides,
+    onSkippedLine: flags.showSkipped ? showSkipped : undefined,
+  };
+}
+
+function showSkipped({ line, text }: SkippedLine): void {
+  tell(`Skipped line ${line}: ${text.replaceAll('\t', ' ')}`);
 }
 
 export function frameTestOf(filter: string | undefined): FrameTest | undefined {

@@ -1,0 +1,97 @@
+// Line bits without a clock of their own, whether they came as text or packed.
+import { UserError } from '../../../../src-shared/base/user-error.ts';
+import type { LineEncoding } from '../../../../src-shared/frame/record.ts';
+import { BitDeframer } from '../../../line/bit-deframer.ts';
+import { type Coding, FrameScore, bestOf, codingsToTry, describeCoding } from '../../../line/coding-trial.ts';
+import { type ImportOptions, ONLY_PORT, type ReportingSink, type Steps } from '../importer.ts';
+import { ENDS_INSIDE_FRAME, lineRecord } from './line-record.ts';
+
+const ASSUMED_RATE_BPS = 9600;
+/** This many good frames end the trial early. */
+const ENOUGH_GOOD_FRAMES = 4;
+/** The bits are held until the coding is known, but no more of them than this. */
+const MOST_HELD_BITS = 8 * 32 * 1024 * 1024;
+
+function pushCoded(deframer: BitDeframer, { inverted }: Coding, levels: Uint8Array, bitCount: number): void {
+  deframer.push(inverted ? invert(levels) : levels, 0, bitCount);
+}
+
+function invert(levels: Uint8Array): Uint8Array {
+  const inverted = new Uint8Array(levels.length);
+  for (let i = 0; i < levels.length; i++) inverted[i] = ~levels[i]!;
+  return inverted;
+}
+
+/** Reads the same bits in every coding at once. */
+export class CodingTrial {
+  private readonly trials: { coding: Coding; score: FrameScore; deframer: BitDeframer }[];
+
+  constructor(encoding: LineEncoding | undefined) {
+    this.trials = codingsToTry(encoding).map((coding) => {
+      const score = new FrameScore();
+      return { coding, score, deframer: new BitDeframer(coding.encoding, (frame) => score.add(frame)) };
+    });
+  }
+
+  get best(): { coding: Coding; score: FrameScore } {
+    return bestOf(this.trials)!;
+  }
+
+  push(levels: Uint8Array, bitCount = levels.length * 8): this {
+    for (const { deframer, coding } of this.trials) pushCoded(deframer, coding, levels, bitCount);
+    return this;
+  }
+}
+
+export class BitStream {
+  private readonly trial: CodingTrial;
+  private readonly held: { levels: Uint8Array; bitCount: number }[] = [];
+  private heldBits = 0;
+  private chosen: { coding: Coding; deframer: BitDeframer } | undefined;
+  private hasFrames = false;
+
+  constructor(
+    private readonly sink: ReportingSink,
+    private readonly options: ImportOptions,
+  ) {
+    this.trial = new CodingTrial(options.encoding);
+  }
+
+  /** The levels are packed first bit lowest. */
+  push(levels: Uint8Array, bitCount = levels.length * 8): Steps | void {
+    if (this.chosen) return pushCoded(this.chosen.deframer, this.chosen.coding, levels, bitCount);
+    this.held.push({ levels, bitCount });
+    this.heldBits += bitCount;
+    const { score } = this.trial.push(levels, bitCount).best;
+    if ((score.isProof && score.good >= ENOUGH_GOOD_FRAMES) || this.heldBits > MOST_HELD_BITS) return this.choose();
+  }
+
+  flush(): Steps | void {
+    if (!this.chosen && this.trial.best.score.isProof) return this.choose();
+  }
+
+  *end(): Steps {
+    if (!this.chosen) yield* this.choose();
+    if (!this.hasFrames) throw new UserError('holds no frame: nothing stands between two flags (01111110) in its bits');
+    if (this.chosen!.deframer.midFrame) this.sink.guessed(ENDS_INSIDE_FRAME);
+  }
+
+  private *choose(): Steps {
+    const { sink, options } = this;
+    const { coding, score } = this.trial.best;
+    const { rateBps = ASSUMED_RATE_BPS, fcs = true } = options;
+    if (!score.isProof && fcs) sink.guessed(`no frame has a good FCS as ${describeCoding(coding)} (--encoding)`);
+    else if (!options.encoding || coding.inverted) sink.guessed(describeCoding(coding));
+    if (!options.rateBps) sink.guessed(`times assume ${rateBps.toLocaleString('en-US')} bit/s (--rate)`);
+    sink.used({ encoding: coding.encoding, rateBps, fcs });
+    if (options.rateBps) sink.write({ kind: 'port', timeUs: 0, port: ONLY_PORT, rateBps });
+
+    const usPerBit = 1e6 / rateBps;
+    const deframer = new BitDeframer(coding.encoding, (frame, endBit) => {
+      this.hasFrames = true;
+      sink.write(lineRecord(frame, Math.round(endBit * usPerBit), fcs));
+    });
+    this.chosen = { coding, deframer };
+    for (const { levels, bitCount } of this.held.splice(0)) yield pushCoded(deframer, coding, levels, bitCount);
+  }
+}

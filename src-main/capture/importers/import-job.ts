@@ -1,0 +1,91 @@
+import { UserError } from '../../../src-shared/base/user-error.ts';
+import type { SkippedLine } from '../../../src-shared/frame/reading.ts';
+import type { CaptureRecord, RecordSink } from '../../../src-shared/frame/record.ts';
+import { FcsFinder } from './fcs-finder.ts';
+import { formatOf } from './formats.ts';
+import type { ImportOptions, Importer, Steps } from './importer.ts';
+import { ReadingNotes } from './reading-notes.ts';
+import { SideFinder } from './side-finder.ts';
+
+const MAX_PORTS = 1024;
+
+export interface ImportJobOptions extends ImportOptions {
+  /** Gets every line that is passed over. The result keeps only the first. */
+  onSkippedLine?: (skipped: SkippedLine) => void;
+}
+
+/** One file's bytes to finished records: its importer, then the FCS, then the directions. It does no waiting. */
+export class ImportJob {
+  readonly notes: ReadingNotes;
+  hasFrames = false;
+  private lacksDirection = false;
+  private readonly ports = new Set<string>();
+  private lastPort: string | undefined;
+  private readonly importer: Importer;
+  private readonly fcsFinder: FcsFinder;
+  private readonly sideFinder: SideFinder;
+
+  /** `start` only tells the format: push it too. */
+  constructor(
+    start: Uint8Array,
+    private readonly sink: RecordSink,
+    options: ImportJobOptions,
+  ) {
+    const format = formatOf(start, options);
+    const notes = (this.notes = new ReadingNotes(options.onSkippedLine));
+    notes.used({ from: format.name });
+    if (options.fcs !== undefined) notes.used({ fcs: options.fcs });
+    if (format.guessedAs && !options.from) notes.guessed(`read as ${format.guessedAs}`);
+    this.sideFinder = new SideFinder({ write: (record) => this.deliver(record) }, notes, options.swapSides);
+    const finder = new FcsFinder(this.sideFinder, notes, format.guessedAs !== undefined, options.fcs);
+    this.fcsFinder = finder;
+    this.importer = format.open(
+      {
+        write: (record, side) => finder.write(record, side, false),
+        writeUnchecked: (frame, side) => finder.write(frame, side, true),
+        guessed: (what) => notes.guessed(what),
+        used: (settings, channels) => notes.used(settings, channels),
+        skippedLine: (line, text) => notes.skippedLine(line, text),
+      },
+      options,
+      start,
+    );
+  }
+
+  push(chunk: Uint8Array): Steps {
+    return this.importer.push(chunk) ?? [];
+  }
+
+  /** Passes on every whole frame that is held back, with the best guesses so far. */
+  *flush(): Steps {
+    try {
+      yield* this.importer.flush?.() ?? [];
+    } finally {
+      this.release();
+    }
+  }
+
+  *end(): Steps {
+    yield* this.importer.end() ?? [];
+    this.release();
+  }
+
+  private release(): void {
+    this.fcsFinder.flush();
+    this.sideFinder.flush();
+    if (this.lacksDirection) this.notes.guessed('directions were worked out from the frames');
+  }
+
+  private deliver(record: CaptureRecord): void {
+    if (record.port !== this.lastPort && !this.ports.has(record.port)) {
+      if (this.ports.size === MAX_PORTS) throw new UserError(`has more than ${MAX_PORTS} ports`);
+      this.ports.add(record.port);
+    }
+    this.lastPort = record.port;
+    if (record.kind === 'frame') {
+      this.hasFrames = true;
+      this.lacksDirection ||= record.direction === undefined;
+    }
+    this.sink.write(record);
+  }
+}
