@@ -31,6 +31,8 @@ interface Sent {
 export class SideFinder {
   private readonly held: { record: CaptureRecord; side: Side | undefined }[] = [];
   private directions: Map<Side, Direction> | undefined;
+  /** The only side so far, where that said nothing. The question opens again when another speaks. */
+  private loneSide: Side | undefined;
   private isCertain = true;
 
   constructor(
@@ -40,6 +42,9 @@ export class SideFinder {
   ) {}
 
   write(record: CaptureRecord, side: Side | undefined): void {
+    if (this.loneSide !== undefined && side !== undefined && side !== this.loneSide) {
+      this.directions = this.loneSide = undefined;
+    }
     if (this.directions || (side === undefined && this.held.length === 0)) this.pass(record, side);
     else if (this.held.push({ record, side }) >= SAMPLE_RECORDS) this.flush();
   }
@@ -58,7 +63,7 @@ export class SideFinder {
     const scores = scoresOf(sample);
     const [first] = sample;
     // One mark on the frames of both ends, such as the > of a quoted mail, says nothing.
-    if (scores.size === 1 && !first!.frame.direction && !goesOneWay(sample)) return;
+    if (scores.size === 1 && !first!.frame.direction && !goesOneWay(sample)) return void (this.loneSide = first!.side);
 
     for (const [side, score] of scores) directions.set(side, score > 0 !== this.swapSides ? 'command' : 'response');
     this.isCertain = this.swapSides || [...scores.values()].every((score) => Math.abs(score) >= CERTAIN);

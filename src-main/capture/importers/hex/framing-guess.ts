@@ -56,7 +56,7 @@ export function guessFraming(chunks: readonly Chunk[]): LogFraming {
     hasFlags,
     hasEscapes: showsEscapes(frames, believed, hasFlags),
     isStream: hasFlags && streams.some((stream) => stream.some(goesOn)),
-    closesFrames: opened.filter(isBetweenFlags).length >= opened.length / 2,
+    closesFrames: opened.filter((bytes) => bytes.lastIndexOf(FLAG) > 1).length >= opened.length / 2,
     addresses: new Set([
       ...frames.filter((bytes) => checks(bytes) || isBareFrame(bytes)).map((bytes) => unescaped(bytes)[0]),
       ...opened.filter((bytes, i) => i === 0 || isBetweenFlags(bytes)).map((bytes) => withoutFlags(bytes)[0]),

@@ -89,9 +89,12 @@ export class RowJoiner {
     const { stamp = this.heading.stamp, sender = this.heading.sender } = line;
     const isInBrackets =
       line.opens > 0 || (line.opens === 0 && this.heading.isInBrackets === true && !/[{[]/.test(row.before));
-    const isAnnounced = (this.heading.sender !== undefined && !this.judge.isLabelled) || isInBrackets || (isFirstOfDump && row.number!.length > 2);
+    const isAnnounced =
+      (this.heading.sender !== undefined && !this.judge.isLabelled) ||
+      isInBrackets ||
+      (isFirstOfDump && row.number!.length > 2);
     if (line.sender) this.dropLabel();
- this.heading = { stamp: line.stamp ? undefined : stamp };
+    this.heading = { stamp: line.stamp ? undefined : stamp };
     if (verdict === 'part' && !isAnnounced) return this.onChunk({ bytes: row.bytes, stamp, sender, doubtful: line });
     const nextOffset = isFirstOfDump || followsShortRow ? stream : undefined;
     this.open = { rows: [], length: 0, stamp, sender, indent: row.indent, nextOffset, isInBrackets };
@@ -104,12 +107,12 @@ export class RowJoiner {
   }
 
   end(): void {
- this.flush();
- this.dropLabel();
-}
+    this.flush();
+    this.dropLabel();
+  }
 
- private flush(): void {
- const { open } = this;
+  private flush(): void {
+    const { open } = this;
     this.open = undefined;
     this.repeats = false;
     if (open && open.length > 0) this.onChunk(chunkOf(open));
@@ -119,9 +122,9 @@ export class RowJoiner {
     const isRemark = line.opens === 0 && !line.sender && !line.stamp;
     if (!(this.open?.isInBrackets && isRemark) && !(this.open?.nextOffset && isRemark)) this.flush();
     const isKept = line.isFurniture && !line.sender;
- if (!isKept) this.dropLabel();
- this.heading = {
- label: isKept ? this.heading.label : line.isFurniture ? line : undefined,
+    if (!isKept) this.dropLabel();
+    this.heading = {
+      label: isKept ? this.heading.label : line.isFurniture ? line : undefined,
       stamp: line.stamp ?? this.heading.stamp,
       sender: isKept ? this.heading.sender : line.isFurniture ? line.sender : undefined,
       isInBrackets: line.opens > 0 || (isRemark && this.heading.isInBrackets),

@@ -48,7 +48,7 @@ export class RowJudge {
       const bytes = withoutFlags(row.bytes);
       const isYear = row.isJoined && bytes.length === 2 && /^(19|20)/.test(bytes[0]!.toString(16));
       const isWords = row.doubt === 'letters' && bytes[0] !== ALL_STATIONS_ADDRESS;
- if (isYear || isWords || bytes.length < MIN_FRAME_BYTES) continue;
+      if (isYear || isWords || bytes.length < MIN_FRAME_BYTES) continue;
       if (!byAddress.get(bytes[0])?.push(bytes)) byAddress.set(bytes[0], [bytes]);
     }
     const isAlone = plain.length === 1 && sample.filter((line) => !line.isFurniture).length === 1;
@@ -72,7 +72,12 @@ export class RowJudge {
     if (isProven(row) || (isFamiliar && (!doubt || isLegalFrame(bytes) || this.isTypical(line)))) return 'frame';
     if (bytes.length >= MIN_FRAME_BYTES && this.isTypical(line)) {
       if (!doubt || (this.trustsAll && !this.hasPlainRows)) return 'frame';
-      if (!isJoined && this.addresses.size > 0 && (sender ? isLegalFrame(bytes) : doubt === 'digits' && isTelling(bytes))) return 'frame';
+      if (
+        !isJoined &&
+        this.addresses.size > 0 &&
+        (sender ? isLegalFrame(bytes) : doubt === 'digits' && isTelling(bytes))
+      )
+        return 'frame';
     }
     return 'part';
   }
