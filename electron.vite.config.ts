@@ -1,7 +1,9 @@
-import { readdirSync } from 'node:fs';
+import { readFileSync, readdirSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import vue from '@vitejs/plugin-vue';
 import { defineConfig } from 'electron-vite';
+import ts from 'typescript';
+import type { Plugin } from 'vite';
 
 const fromRoot = (path: string): string => resolve(import.meta.dirname, path);
 
@@ -12,8 +14,21 @@ const workerEntries = Object.fromEntries(
     .map((path) => [basename(path, '.ts'), fromRoot(`src-main/${path}`)]),
 );
 
+/** These two files hold the library's whole surface, so no other declaration is published. */
+const libraryTypes: Plugin = {
+  name: 'library-types',
+  generateBundle() {
+    for (const name of ['index', 'contract']) {
+      const source = readFileSync(fromRoot(`src-main/library/${name}.ts`), 'utf8');
+      const { outputText } = ts.transpileDeclaration(source, {});
+      this.emitFile({ type: 'asset', fileName: `types/${name}.d.ts`, source: outputText.replaceAll(".ts';", ".js';") });
+    }
+  },
+};
+
 export default defineConfig({
   main: {
+    plugins: [libraryTypes],
     build: {
       // The commands run on plain Node, which may be older than Electron's.
       target: 'node20.19',

@@ -20,7 +20,9 @@ function run(command, args) {
   if (status !== 0) process.exit(status ?? 1);
 }
 
-if (!existsSync(join(root, 'node_modules/electron-vite'))) run('npm', ['ci', '--include=dev', '--ignore-scripts']);
+// An install from a git URL runs this with its own settings, such as --global, in the environment.
+const install = ['ci', '--include=dev', '--ignore-scripts', '--global=false', '--dry-run=false', '--prefix=.'];
+if (!existsSync(join(root, 'node_modules/electron-vite'))) run('npm', install);
 
 if (process.argv.includes('--force') || Math.max(...buildInputs.map(changedMs)) > changedMs(buildStamp)) {
   run(process.execPath, ['node_modules/electron-vite/bin/electron-vite.js', 'build', '--logLevel', 'warn']);

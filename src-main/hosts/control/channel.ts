@@ -5,8 +5,6 @@ import { z } from 'zod';
 import { UserError, messageOf } from '../../../src-shared/base/user-error.ts';
 
 export const LONGEST_MESSAGE = 1024 * 1024;
-/** A peer that leaves this much unread is cut off. */
-const MOST_UNREAD_BYTES = 8 * LONGEST_MESSAGE;
 
 const id = z.string().max(64);
 const messageSchema = z.discriminatedUnion('t', [
@@ -29,13 +27,14 @@ export function method<Input, Result>(
 ): (input: Input) => Result {
   return (input) => {
     const parsed = schema.safeParse(input);
-    if (!parsed.success) throw new UserError(`bad request on the control socket: ${z.prettifyError(parsed.error)}`);
-    return handle(parsed.data);
+    if (parsed.success) return handle(parsed.data);
+    const { path, message } = parsed.error.issues[0]!;
+    throw new UserError(`bad request: ${[...path.map(String), message].join(': ')}`);
   };
 }
 
 /** Anything on the socket that is not a message closes it. Calls then fail with a UserError. */
-export function openChannel<Remote extends object>(socket: Socket, methods: object): BirpcReturn<Remote, object> {
+export function openChannel<Remote extends object>(socket: Socket, methods: object, mostUnreadBytes = Infinity): BirpcReturn<Remote, object> {
   const remote = createBirpc<Remote, object>(methods, {
     timeout: -1,
     resolver: (name, found) => (Object.hasOwn(methods, name) ? found : undefined),
@@ -44,7 +43,7 @@ export function openChannel<Remote extends object>(socket: Socket, methods: obje
       return `${JSON.stringify({ ...message, e })}\n`;
     },
     post: (line: string) => {
-      if (socket.writableLength > MOST_UNREAD_BYTES) socket.destroy();
+      if (socket.writableLength > mostUnreadBytes) socket.destroy();
       if (socket.writable) socket.write(line);
     },
     on: (deliver) => readMessages(socket, deliver),

@@ -1,4 +1,4 @@
-// The control socket, through which zterm, zmntr and zmasterd's commands reach the running mux.
+// The control socket, through which zterm, zmntr, programs and zmasterd's commands reach the running mux.
 import { rmSync } from 'node:fs';
 import { type Socket, createServer } from 'node:net';
 import { z } from 'zod';
@@ -6,9 +6,10 @@ import { UserError } from '../../../src-shared/base/user-error.ts';
 import type { MuxSnapshot } from '../../../src-shared/status/snapshot.ts';
 import type { Mux } from '../../mux/contract.ts';
 import { pidFilePath } from './address.ts';
-import { method, openChannel } from './channel.ts';
+import { LONGEST_MESSAGE, method, openChannel } from './channel.ts';
 import { claimSocket } from './claim.ts';
 import { type ConsoleService, consoleService } from './console-service.ts';
+import { type ProgramService, programService } from './program-service.ts';
 import {
   type ClientMethods,
   type Connection,
@@ -19,6 +20,8 @@ import {
 } from './protocol.ts';
 
 const MOST_CLIENTS = 256;
+/** A client that leaves this much unread is cut off. */
+const MOST_UNREAD_BYTES = 16 * LONGEST_MESSAGE;
 /** How long a client has to read its last replies. */
 const FAREWELL_MS = 1000;
 
@@ -34,7 +37,7 @@ export interface ControlSocket {
   close(): Promise<void>;
 }
 
-interface Services extends ConsoleService {
+interface Services extends ConsoleService, ProgramService {
   /** Null while the owner has no mux. */
   snapshot(): MuxSnapshot | null;
   stop(): Promise<void>;
@@ -49,6 +52,7 @@ export interface ServerMethods extends Services {
 function services(connection: Connection, options: ControlSocketOptions): Services {
   return {
     ...consoleService(connection),
+    ...programService(connection),
     snapshot: () => options.mux()?.snapshot() ?? null,
     stop() {
       if (!options.stop) throw new UserError(WINDOW_OWNS_MUX);
@@ -84,7 +88,7 @@ function serveClient(socket: Socket, options: ControlSocketOptions): void {
       return { owner, pid: process.pid };
     }),
   };
-  const client = openChannel<ClientMethods>(socket, methods);
+  const client = openChannel<ClientMethods>(socket, methods, MOST_UNREAD_BYTES);
 }
 
 /** Resolves with undefined if another process has the socket. */
