@@ -54,7 +54,13 @@ describe.each(Object.keys(WAYS))('a mux that was %s', (way) => {
       { kind: 'status', zlu: 11, status: 'IO_LNK_DSC', down: true },
     ]);
     expect(new Set(await completions)).toEqual(new Set(['IO_OK']));
-    expect((await mux.terminals())[0]).toMatchObject({ zlu: 1, name: 'Primary A', port: '0:0', address: 0x41, sent: 200 });
+    expect((await mux.terminals())[0]).toMatchObject({
+      zlu: 1,
+      name: 'Primary A',
+      port: '0:0',
+      address: 0x41,
+      sent: 200,
+    });
   });
 
   test('names the cause of a wrong argument', async () => {

@@ -34,7 +34,11 @@ export function method<Input, Result>(
 }
 
 /** Anything on the socket that is not a message closes it. Calls then fail with a UserError. */
-export function openChannel<Remote extends object>(socket: Socket, methods: object, mostUnreadBytes = Infinity): BirpcReturn<Remote, object> {
+export function openChannel<Remote extends object>(
+  socket: Socket,
+  methods: object,
+  mostUnreadBytes = Infinity,
+): BirpcReturn<Remote, object> {
   const remote = createBirpc<Remote, object>(methods, {
     timeout: -1,
     resolver: (name, found) => (Object.hasOwn(methods, name) ? found : undefined),
@@ -48,8 +52,13 @@ export function openChannel<Remote extends object>(socket: Socket, methods: obje
     },
     on: (deliver) => readMessages(socket, deliver),
   });
-  socket.on('error', () => socket.destroy()).on('close', () => remote.$close(new UserError('the mux has stopped')));
-  return remote;
+  const stopped = new UserError('the mux has stopped');
+  socket.on('error', () => socket.destroy()).on('close', () => remote.$close(stopped));
+  // birpc gives that reason only to the calls that were waiting.
+  return new Proxy(remote, {
+    get: (target, name): unknown =>
+      target.$closed && /^(?!then$)\w/.test(String(name)) ? () => Promise.reject(stopped) : Reflect.get(target, name),
+  });
 }
 
 function readMessages(socket: Socket, deliver: (message: unknown) => void): void {
