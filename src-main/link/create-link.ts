@@ -34,6 +34,7 @@ class PortLink implements Link {
   private readonly blockage = this.timers.add(() => this.blocked(({ enabled }) => enabled));
   /** A terminal that is not up goes on waiting, as it does for a peer that has yet to connect. */
   private readonly lineLoss = this.timers.add(() => this.blocked(({ up }) => up));
+  private burstLimitMs = 0;
   private readonly port: PortContext;
   private readonly discipline: Discipline;
 
@@ -81,11 +82,13 @@ class PortLink implements Link {
 
   handleReceiving(nowMs: number): void {
     this.timers.nowMs = nowMs;
+    this.heard();
     this.discipline.receiving?.();
   }
 
   handleFrame(bytes: Uint8Array, nowMs: number): void {
     this.timers.nowMs = nowMs;
+    this.heard();
     this.discipline.frame(bytes);
   }
 
@@ -130,9 +133,9 @@ class PortLink implements Link {
     if (this.blockage.running || !this.port.lineAvailable) return undefined;
     const burst = this.discipline.nextBurst();
     if (!burst) return undefined;
-    let limitMs = TIMERS_MS.blockage;
-    for (const frame of burst.frames) limitMs += worstFrameMs(frame.length, this.port.settings.rateBps);
-    this.blockage.start(limitMs);
+    this.burstLimitMs = TIMERS_MS.blockage;
+    for (const frame of burst.frames) this.burstLimitMs += worstFrameMs(frame.length, this.port.settings.rateBps);
+    this.blockage.start(this.burstLimitMs);
     return burst;
   }
 
@@ -146,6 +149,11 @@ class PortLink implements Link {
 
   station(address: number): StationView {
     return this.stationAt(address).view();
+  }
+
+  /** A burst that waits behind the frames of other stations is not blocked. */
+  private heard(): void {
+    if (this.blockage.running && this.discipline.waitsForGoAhead) this.blockage.start(this.burstLimitMs);
   }
 
   private find(address: number): Station | undefined {

@@ -15,6 +15,8 @@ export interface PortContext {
 /** Decides which station sends when, and hands each frame to the station it is for. */
 export interface Discipline {
   readonly roster: Roster;
+  /** Its bursts start only when the stations before it on a loop have finished. */
+  readonly waitsForGoAhead?: boolean;
   /** Asked only while the line is free to take a burst. */
   nextBurst(): Burst | undefined;
   /** The burst has left. */

@@ -33,7 +33,9 @@ export class PrimaryPort implements Discipline {
 
   sent(): void {
     this.roster.broadcast?.settle('IO_OK');
-    if (this.polled && !this.t1.running) this.t1.start(this.polled.settings);
+    if (!this.polled || this.t1.running) return;
+    this.polled.pollLeft();
+    this.t1.start(this.polled.settings);
   }
 
   interrupted(): void {

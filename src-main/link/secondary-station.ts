@@ -20,7 +20,7 @@ const COMMANDS: readonly FrameType[] = [...TRANSFER_TYPES, 'SNRM', 'DISC', 'UP',
 const MODE_COMMANDS: ReadonlySet<FrameType> = new Set(['SNRM', 'SNRME', 'DISC']);
 
 /** Two-way simultaneous: each final idles the line for a moment, but lets the primary recover and poll others. */
-const LONGEST_TURN_FRAMES = 128;
+const longestTurnFrames = (window: number): number => Math.max(128, 4 * window);
 
 interface Reply {
   type: UnnumberedType;
@@ -174,7 +174,10 @@ export class SecondaryStation extends Station {
     const frames: Uint8Array[] = [];
     // After a gap the primary needs our final, to resend from its checkpoint.
     this.hasTurn =
-      this.simultaneous && transfer.sendable > 1 && !transfer.outOfSequence && ++this.turnFrames < LONGEST_TURN_FRAMES;
+      this.simultaneous &&
+      transfer.sendable > 1 &&
+      !transfer.outOfSequence &&
+      ++this.turnFrames < longestTurnFrames(this.settings.window);
     transfer.write(frames, this.simultaneous ? 1 : Infinity, !this.hasTurn);
     return frames;
   }

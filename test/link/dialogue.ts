@@ -12,11 +12,13 @@ function describeEvent(event) {
 /**
  * Plays the far end and the owner of one link, a step a line. Every burst and event must be named, in order.
  *
- *   < C1 73             a frame arrives; also `< part` and `< damaged`
+ *   < C1 73             a frame arrives; also `< part`, `< damaged` and `< go-ahead`
  *   > C1 00 AA, C1 12   the link sends this burst, which leaves at once; after `>>` it leaves at `sent`
  *   ! IO_OK, #1 IO_OK   statuses, completions by the number of their `send`, and `received AA`
  *   wait 100            so many milliseconds pass, in which the link must stay quiet
+ *   idle 900            as `wait`, but a loop's bare polls pass, each answered by the go-ahead alone
  *   send AA [priority], enable, disable, activate, deactivate, full, room: for the first station, or `@C2 enable`
+ *   test AA             sets the data of a loop's TEST
  *   line down, line up, and `cancelled` where the link has given up a blocked burst
  */
 function dialogue(role, stations, script, linkSettings) {
@@ -39,6 +41,7 @@ function dialogue(role, stations, script, linkSettings) {
     '<': (text) => {
       if (text === 'part') link.handleReceiving(nowMs);
       else if (text === 'damaged') link.handleDamagedFrame(nowMs);
+      else if (text === 'go-ahead') link.handleGoAhead(nowMs);
       else link.handleFrame(parseHex(text), nowMs);
     },
     '>>': (text) => expect(burst()).toBe(text),
@@ -56,6 +59,18 @@ function dialogue(role, stations, script, linkSettings) {
         cancelled = link.handleTimeout(nowMs);
       }
     },
+    idle: (text) => {
+      const endMs = nowMs + Number(text);
+      while (nowMs < endMs) {
+        link.handleGoAhead(nowMs);
+        expect([nowMs, burst() ?? 'FF 23', events()]).toEqual([nowMs, 'FF 23', '']);
+        link.handleSent(nowMs);
+        link.handleGoAhead(nowMs);
+        nowMs = Math.min(endMs, link.nextTimeoutMs() ?? endMs);
+        link.handleTimeout(nowMs);
+      }
+    },
+    test: (text, address) => expect(link.setTestData(address, parseHex(text))).toBe('IO_OK'),
     cancelled: () => expect(cancelled).toBe(true),
     line: (text) => link.handleLine(text === 'up', nowMs),
     send: (text, address) => {

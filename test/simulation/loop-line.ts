@@ -27,6 +27,13 @@ export class LoopLine extends Line {
     this.#passGoAhead(port);
   }
 
+  /** The ports further round hear the frames that keep them waiting. */
+  #tellWaiting(sender, burst) {
+    if (this.bursts.get(sender) !== burst || this.#waiting.size === 0) return;
+    if (!this.pulled) for (const port of this.#waiting.keys()) port.run((link, nowMs) => link.handleReceiving(nowMs));
+    this.clock.after(1000, () => this.#tellWaiting(sender, burst));
+  }
+
   /** It follows the last frame of the port that had it. */
   #passGoAhead(from) {
     const { secondaries, primary } = this.world;
@@ -38,7 +45,8 @@ export class LoopLine extends Line {
       if (next) {
         const burst = this.#waiting.get(next);
         this.#waiting.delete(next);
-        return super.admit(next, burst);
+        super.admit(next, burst);
+        return this.#tellWaiting(next, burst);
       }
       this.#cancelGoAhead = this.clock.after(afterMs('response'), () =>
         primary.run((link, nowMs) => link.handleGoAhead(nowMs)),

@@ -8,7 +8,7 @@ export const FRAME_FAULTS = ['loss', 'bit-error', 'delay', 'late', 'bad-nr'];
 export const UPSETS = ['cable-pull', 'primary-restart', 'secondary-restart', 'busy', 'disable'];
 export const FAULT_KINDS = [...FRAME_FAULTS, ...UPSETS];
 
-export const DUPLEX_OPTIONS = { half: { halfDuplex: true }, full: {}, simultaneous: { twoWaySimultaneous: true } };
+const DUPLEX_OPTIONS = { half: { halfDuplex: true }, full: {}, simultaneous: { twoWaySimultaneous: true } };
 
 /** With the FCS and one flag. */
 export function frameMs(byteCount, rateBps) {
@@ -26,13 +26,16 @@ export function chooseScenario(random, overrides = {}) {
   const delayMs = choose('delayMs', random.pick([0, 0, 1, 5, 40]));
   const shortestT1Ms = 100 * Math.ceil((4 * delayMs + 2 * frameMs(longestMessage + 3, rateBps) + 1) / 100);
   const faultShare = random.pick([0, 0.2, 0.2, 0.5, 0.5, 0.5, 1, 1]);
-  const faults = FAULT_KINDS.filter(() => random.chance(faultShare));
+  const drawnFaults = FAULT_KINDS.filter(() => random.chance(faultShare));
+  // A ring stores no bits, so nothing on it comes late.
+  const faults = choose('faults', drawnFaults).filter((kind) => !loop || (kind !== 'late' && kind !== 'delay'));
   return {
     loop,
     drops: choose('drops', random.integer(1, random.pick([1, 2, 4, 4, 8, 32]))),
     /** The drops are dealt out to this many ports at most, which restart one at a time. */
     secondaryPorts: choose('secondaryPorts', random.integer(1, 4)),
-    duplex: unlessLoop(choose('duplex', random.pick(Object.keys(DUPLEX_OPTIONS))), 'half'),
+    /** With `mixed` the drops take the three modes in turn. */
+    duplex: unlessLoop(choose('duplex', random.pick([...Object.keys(DUPLEX_OPTIONS), 'mixed'])), 'half'),
     modulo,
     window: Math.min(modulo - 1, choose('window', random.pick([1, modulo - 1, random.integer(1, modulo - 1)]))),
     rej: unlessLoop(choose('rej', random.chance(0.4)), false),
@@ -44,13 +47,12 @@ export function chooseScenario(random, overrides = {}) {
     loopPacingMs: choose('loopPacingMs', 100 + 50 * random.integer(0, 7)),
     idlePauseMs: choose('idlePauseMs', random.pick([0, 50, 50, 500, 3000])),
     /** The secondaries' poll timer is so short that faults can make it expire. */
-    impatient: choose('impatient', random.chance(0.3)),
+    impatient: choose('impatient', random.chance(0.3)) && faults.length > 0,
     rateBps,
     /** One way. */
     delayMs,
     longestMessage,
-    /** A ring stores no bits, so nothing on it comes late. */
-    faults: choose('faults', faults).filter((kind) => !loop || (kind !== 'late' && kind !== 'delay')),
+    faults,
     /** The chance that a frame is hit, and that a step brings an upset. */
     faultRate: choose('faultRate', random.pick([0.01, 0.03, 0.1, 0.3])),
     /** A step queues messages or brings an upset, and then a few frames pass. */
@@ -66,15 +68,13 @@ export function cycleMs({ drops, delayMs, rateBps, idlePauseMs, loop, loopPacing
 /** The settings of one role's stations, the broadcast terminal last. */
 export function stationsOf(scenario, role) {
   const { modulo, window, rej, n2, t1Ms, loop, loopPacingMs, remotePowerControl, noSlowPoll } = scenario;
-  const canExpire = scenario.impatient && scenario.faults.length > 0;
-  const pollTimeoutMs = canExpire ? t1Ms + 4 * cycleMs(scenario, scenario.longestMessage) : 86_400_000;
+  const pollTimeoutMs = scenario.impatient ? t1Ms + 4 * cycleMs(scenario, scenario.longestMessage) : 86_400_000;
   const shared = { modulo, window, rej, n2, loop, maxInfoBytes: Math.max(1024, scenario.longestMessage) };
-  const own =
-    role === 'primary'
-      ? { t1Ms, loopPacingMs, remotePowerControl, noSlowPoll, ...DUPLEX_OPTIONS[scenario.duplex] }
-      : { pollTimeoutMs };
+  const duplexOf = (index) => DUPLEX_OPTIONS[scenario.duplex] ?? Object.values(DUPLEX_OPTIONS)[index % 3];
+  const own = (index) =>
+    role === 'primary' ? { t1Ms, loopPacingMs, remotePowerControl, noSlowPoll, ...duplexOf(index) } : { pollTimeoutMs };
   const stations = Array.from({ length: scenario.drops }, (_, index) =>
-    stationSettings(role, 0xc1 + index, { ...shared, ...own }),
+    stationSettings(role, 0xc1 + index, { ...shared, ...own(index) }),
   );
   if (scenario.broadcast) stations.push(stationSettings(role, ALL_STATIONS_ADDRESS, { window, broadcast: true }));
   return stations;

@@ -28,7 +28,7 @@ export function simulate(seed, { view, ...overrides } = {}) {
     for (const port of world.ports) port.enableAll();
     disturb(world);
     recover(world);
-    if (world.trace.faults.length === 0) checkFlawless(world);
+    if (world.trace.faults.length === 0 && !scenario.impatient) checkFlawless(world);
   } catch (error) {
     const { assertion = 'no-exception', message, stack } = error;
     violation = { assertion, message: error instanceof Violation ? message : stack, atMs: world.clock.nowMs() };

@@ -1,4 +1,6 @@
+import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
+import { MUTATIONS } from './mutations.ts';
 import { FAULT_KINDS } from './scenario.ts';
 import { simulate } from './simulate.ts';
 
@@ -11,6 +13,10 @@ describe('the simulator', () => {
     expect(runs.filter(({ violation }) => violation).map(({ seed, violation }) => ({ seed, violation }))).toEqual([]);
     const injected = new Set(runs.flatMap(({ faults }) => faults.map(({ kind }) => kind)));
     expect(FAULT_KINDS.filter((kind) => !injected.has(kind))).toEqual([]);
+  });
+
+  it.each(MUTATIONS)('can still apply the mutation "$name"', ({ file, rule }) => {
+    expect(readFileSync(new URL(`../../${file}`, import.meta.url), 'utf8')).toContain(rule);
   });
 
   it('replays a seed exactly, whoever watches', () => {

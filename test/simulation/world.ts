@@ -1,3 +1,4 @@
+import { SeededRandom } from '../../src-shared/base/random.ts';
 import { VirtualClock } from '../support/virtual-clock.ts';
 import { FrameFaults } from './frame-faults.ts';
 import { Ledger } from './ledger.ts';
@@ -5,7 +6,7 @@ import { Line } from './line.ts';
 import { LoopLine } from './loop-line.ts';
 import { SimulatedPort } from './port.ts';
 import { Referee } from './referee.ts';
-import { cycleMs, stationsOf } from './scenario.ts';
+import { chooseScenario, cycleMs, stationsOf } from './scenario.ts';
 import { Trace } from './trace.ts';
 
 /** Everything in one run: the ports, their line and those who watch them. */
@@ -67,6 +68,15 @@ export class World {
     this.statuses.push({ timeUs: this.trace.nowUs, role: port.role, address, status, down });
     if (port.role === 'primary' && status === 'IO_OK') this.referee.modeSet(port, address);
   }
+}
+
+/** A point-to-point line with one drop, every option off, and the given changes to that. */
+export function plainWorld(changes) {
+  const plain = { loop: false, drops: 1, modulo: 8, window: 7, duplex: 'full', rateBps: 64_000, delayMs: 0, n2: 7 };
+  const options = { rej: false, broadcast: false, remotePowerControl: false, noSlowPoll: false, impatient: false };
+  const random = new SeededRandom(1);
+  const overrides = { ...plain, ...options, t1Ms: 100, idlePauseMs: 50, faults: [], ...changes };
+  return new World(chooseScenario(random, overrides), random, changes.view);
 }
 
 /** Each port gets a share of the drops, and a broadcast terminal if there is one. */

@@ -87,7 +87,10 @@ export class RingSecondary implements Attachment, RingDriver {
   private readonly ring: Ring;
   private heldBit = 1;
 
-  constructor(port: Attached, cable: Cable) {
+  constructor(
+    private readonly port: Attached,
+    cable: Cable,
+  ) {
     this.ring = cable.ring;
     this.transmitter = new BitTransmitter(port, cable);
     // The responses of the stations before it pass through too. Its own stations ignore them by their addresses.
@@ -114,6 +117,10 @@ export class RingSecondary implements Attachment, RingDriver {
 
   cut(): void {
     this.transmitter.cut();
+  }
+
+  paused(): void {
+    if (this.receiver.midFrame) this.port.receiving();
   }
 
   /** After its closing flag it repeats the ones again, and they are the go-ahead for the next station. */

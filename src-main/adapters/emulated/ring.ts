@@ -10,16 +10,19 @@ export const IDLE_BITS = 15;
 /** A command that was cut off ends as an abort, this much after its last bit. */
 const ABORT_BITS = 8;
 
-export interface RingDriver {
+interface RingMember {
+  /** A slice of bits has passed. */
+  paused(): void;
+}
+
+export interface RingDriver extends RingMember {
   readonly sending: boolean;
   /** The level of its next bit. A secondary is given the level that reaches it. */
   drive(level: number): number;
 }
 
-export interface RingListener {
+export interface RingListener extends RingMember {
   hear(level: number): void;
-  /** A slice of bits has passed. */
-  paused(): void;
 }
 
 export class Ring {
@@ -75,7 +78,7 @@ export class Ring {
 
   private carry(endBit: number): void {
     while (this.moving && this.position < endBit) this.carryBit(this.primary!);
-    for (const listener of this.listeners) listener.paused();
+    for (const member of [...this.secondaries, ...this.listeners]) member.paused();
     this.cancelSlice = undefined;
     if (this.moving) this.scheduleSlice();
   }

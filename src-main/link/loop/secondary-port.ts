@@ -9,6 +9,7 @@ import { LoopSecondaryStation } from './secondary-station.ts';
 /** Neighbours on a loop, which answer a poll in one burst. The adapter holds it until the go-ahead comes. */
 export class LoopSecondaryPort implements Discipline {
   readonly roster: Roster<LoopSecondaryStation, BroadcastReceiver>;
+  readonly waitsForGoAhead = true;
   private polled: readonly LoopSecondaryStation[] = [];
   private sending = false;
 
