@@ -44,3 +44,12 @@ jobs:
         run: sudo sysctl -w kernel.apparmor_restrict_unprivileged_userns=0
       - name: Smoke-test the real Electron
         run: ${{ runner.os == 'Linux' && 'xvfb-run -a' || '' }} npm test -- test/desktop/electron.smoke.test.ts
+      - name: Build the installers
+        run: npm run package
+        env:
+          CSC_IDENTITY_AUTO_DISCOVERY: 'false'
+      - uses: actions/upload-artifact@v4
+        with:
+          name: zscope-${{ runner.os }}
+          path: dist/zscope-*
+          if-no-files-found: error
