@@ -25,6 +25,7 @@ interface Line {
   direction?: Direction;
 }
 
+const NOT_YET_UP = 'waiting for the other end';
 const RECEIVED_BY = { primary: 'response', secondary: 'command', monitor: undefined } as const;
 
 export class Port {
@@ -124,7 +125,7 @@ export class Port {
     const setup = { electrical, rateBps, clock, encoding, controlledRts, role: this.role };
     return linesOf(this.config).map((text) => ({
       adapter: this.context.createAdapter(text, { ...setup, clockSource: this.context.clock }),
-      down: 'waiting for the other end',
+      down: NOT_YET_UP,
       direction: RECEIVED_BY[this.role],
     }));
   }
@@ -175,11 +176,12 @@ export class Port {
   }
 
   private tellLinkOfLine(): void {
-    this.driver?.run((link, nowMs) => link.handleLine(this.unavailable() === undefined, nowMs));
+    this.driver?.run((link, nowMs) => link.handleLine(this.lines[0]!.down === undefined, nowMs));
   }
 
+  /** An emulated line has no other end to wait for, and its first `line-up` is only a moment away. */
   private unavailable(): string | undefined {
-    return this.lines.find(({ down }) => down !== undefined)?.down;
+    return this.lines.find(({ down, adapter }) => down && !(down === NOT_YET_UP && adapter.info.emulated))?.down;
   }
 
   private description(): string {
