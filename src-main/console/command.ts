@@ -14,7 +14,7 @@ export interface CommandContext {
   print(text: string, tone?: Tone): Promise<void>;
   /** Prints a confirmation, unless the console is quiet. */
   note(text: string): Promise<void>;
-  /** Prints that a message was not delivered, which also sets the exit status. */
+  /** Prints that a message was not delivered or a test failed, which also sets the exit status. */
   undelivered(text: string): Promise<void>;
   /** The next line from wherever this command came; undefined at the end or on Ctrl-C. */
   ask(prompt: string): Promise<string | undefined>;

@@ -90,7 +90,7 @@ export class Interpreter {
 
   private fail(status: number, problem: string): void {
     if (status > this.outcome.status) this.outcome = { status, problem };
-    this.screen.line(problem, 'bad');
+    for (const line of problem.split('\n')) this.screen.line(line, 'bad');
   }
 
   private contextFor(source: LineSource, signal: AbortSignal): CommandContext {

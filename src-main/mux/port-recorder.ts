@@ -62,12 +62,17 @@ export class PortRecorder {
     this.frame(frame, 0, direction);
   }
 
-  event(event: LineEvent, line: number): void {
+  event(event: LineEvent, line: number, timeMs = this.outputs.clock.nowMs()): void {
     if (event.event === 'signals') this.signals = { ...this.signals, ...event.signals };
     else if (event.event === 'line-down') this.signals = {};
     else if (event.event === 'frames-lost') this.counters.framesLost += event.count;
     else if (event.event === 'frames-discarded') this.counters.framesDamaged += event.count;
-    this.write({ kind: 'event', timeUs: this.stamp(this.nowUs(), line), port: this.config.name, ...event });
+    this.write({
+      kind: 'event',
+      timeUs: this.stamp(Math.round(timeMs * 1000), line),
+      port: this.config.name,
+      ...event,
+    });
   }
 
   snapshot(): Counters & Pick<PortSnapshot, 'signals' | 'load'> {
@@ -81,6 +86,7 @@ export class PortRecorder {
     const record: FrameRecord = { kind: 'frame', timeUs, port: this.config.name, direction, bytes, fcs };
     if (frame.receivedFcs !== undefined) record.receivedFcs = frame.receivedFcs;
     if (frame.damage) record.damage = frame.damage;
+    if (frame.injected) record.injected = frame.injected;
     this.write(record);
   }
 

@@ -2,23 +2,24 @@
 import { counted } from '../../src-shared/base/text.ts';
 import { UserError, messageOf } from '../../src-shared/base/user-error.ts';
 import type { PortConfig, TerminalConfig } from '../../src-shared/config/model.ts';
-import { type Direction, type LineEvent, isIntact, opposite } from '../../src-shared/frame/record.ts';
+import { wasDropped } from '../../src-shared/frame/faults.ts';
+import { type Direction, type LineEvent, opposite } from '../../src-shared/frame/record.ts';
 import type { PortSnapshot } from '../../src-shared/status/snapshot.ts';
-import type { Adapter, AdapterListener, AdapterSetup, SeenFrame } from '../adapters/adapter.ts';
-import type { Burst } from '../link/contract.ts';
-import { createLink } from '../link/create-link.ts';
+import type { Adapter, AdapterListener, AdapterSetup } from '../adapters/adapter.ts';
+import { FaultyAdapter } from '../adapters/faults/faulty-adapter.ts';
 import { linesOf } from './check-port.ts';
-import { LinkDriver } from './link-driver.ts';
 import { type PortOutputs, PortRecorder } from './port-recorder.ts';
-import { Terminal, type TerminalContext } from './terminal.ts';
+import { PortStations, type StationsContext } from './port-stations.ts';
+import { RunningPortTools } from './port-tools.ts';
+import { SharedLine } from './shared-line.ts';
+import type { Terminal } from './terminal.ts';
 
-export interface PortContext extends TerminalContext, PortOutputs {
-  slowPollMs: number | undefined;
+export interface PortContext extends StationsContext, PortOutputs {
   createAdapter(line: string, setup: AdapterSetup): Adapter;
 }
 
 interface Line {
-  adapter: Adapter;
+  adapter: FaultyAdapter;
   /** Why it cannot be used just now. */
   down: string | undefined;
   /** The way that received frames go, where the set-up tells. */
@@ -26,25 +27,47 @@ interface Line {
 }
 
 const NOT_YET_UP = 'waiting for the other end';
+const BEING_SET_UP = 'the port is being set up';
 const RECEIVED_BY = { primary: 'response', secondary: 'command', monitor: undefined } as const;
 
+/** What a port's terminals decide about its adapter. */
+function needsOf(terminals: readonly TerminalConfig[]): Pick<AdapterSetup, 'role' | 'controlledRts' | 'loop'> {
+  return {
+    role: terminals[0]?.station.role ?? 'monitor',
+    controlledRts: terminals.some(({ station }) => station.controlledRts),
+    loop: terminals.some(({ station }) => station.loop),
+  };
+}
+
 export class Port {
-  /** By address. Empty until the port has started. */
-  readonly terminals = new Map<number, Terminal>();
-  private readonly role: PortSnapshot['role'];
+  /** A monitor has none. */
+  readonly tools: RunningPortTools | undefined;
+  private readonly setup: AdapterSetup;
+  private readonly shared = new SharedLine(() => this.lines[0]!.adapter);
   private readonly recorder: PortRecorder;
   private lines: Line[];
-  private driver: LinkDriver | undefined;
+  private stations: PortStations | undefined;
   private detached = false;
 
   constructor(
     readonly config: PortConfig,
-    readonly terminalConfigs: readonly TerminalConfig[],
+    public terminalConfigs: readonly TerminalConfig[],
     private readonly context: PortContext,
   ) {
-    this.role = terminalConfigs[0]?.station.role ?? 'monitor';
+    const { electrical, rateBps, clock, encoding } = config;
+    this.setup = { electrical, rateBps, clock, encoding, ...needsOf(terminalConfigs), clockSource: context.clock };
     this.recorder = new PortRecorder(config, context);
     this.lines = this.createLines();
+    this.tools = this.role === 'monitor' ? undefined : this.createTools();
+  }
+
+  /** Empty until the port has started. */
+  get terminals(): Terminal[] {
+    return [...(this.stations?.terminals.values() ?? [])];
+  }
+
+  private get role(): PortSnapshot['role'] {
+    return this.setup.role;
   }
 
   /** Opens every line or none. Nothing is recorded or sent before `start`. */
@@ -59,31 +82,33 @@ export class Port {
   }
 
   start(): void {
-    const { clock, log, slowPollMs } = this.context;
-    const stations = this.terminalConfigs.map(({ station }) => station);
-    const { info } = this.lines[0]!.adapter;
-    this.recorder.start({ ...info, description: this.description() }, stations);
-    log.write(`port ${this.config.name}`, 'portSetUp', `${this.role}, ${this.description()}`);
+    const { config, context } = this;
+    this.recordSetUp();
+    context.log.write(`port ${config.name}`, 'portSetUp', `${this.role}, ${this.description()}`);
     if (this.role === 'monitor') return;
+    this.stations = new PortStations(config, this.terminalConfigs, this.shared, !this.lines[0]!.down, context);
+  }
 
-    const rateBps = info.rateBps ?? this.config.rateBps;
-    const link = createLink({ stations, idlePauseMs: this.config.idlePauseMs, rateBps, slowPollMs });
-    this.driver = new LinkDriver(link, clock, {
-      transmit: (burst) => this.transmit(burst),
-      cancelTransmit: () => this.lines[0]!.adapter.cancelSend(),
-      event: (event) => this.terminals.get(event.address)?.handle(event),
-    });
-    for (const config of this.terminalConfigs) {
-      this.terminals.set(config.station.address, new Terminal(config, this.driver, this.context));
-    }
-    this.tellLinkOfLine();
+  /** Whether it could run these terminals with its adapter as it is. */
+  suits(terminals: readonly TerminalConfig[]): boolean {
+    return Object.entries(needsOf(terminals)).every(
+      ([name, value]) => this.setup[name as keyof AdapterSetup] === value,
+    );
+  }
+
+  /** Takes terminals that it suits. Those that it had and keeps run on; those that go are disabled. */
+  setTerminals(configs: readonly TerminalConfig[]): void {
+    for (const old of this.terminalConfigs) if (!configs.includes(old)) this.stations?.remove(old);
+    for (const config of configs) if (!this.terminalConfigs.includes(config)) this.stations?.add(config);
+    this.terminalConfigs = configs;
+    this.recordSetUp();
   }
 
   /** Frees the devices for another set-up to try. The stations see a line that has gone. */
   async detach(): Promise<void> {
     this.detached = true;
-    for (const line of this.lines) line.down = 'the port is being set up';
-    this.tellLinkOfLine();
+    for (const line of this.lines) line.down = BEING_SET_UP;
+    this.tools?.release(BEING_SET_UP);
     await this.closeLines();
   }
 
@@ -97,15 +122,15 @@ export class Port {
   }
 
   async close(): Promise<void> {
-    this.driver?.stop();
-    for (const terminal of this.terminals.values()) terminal.close();
+    this.stations?.close();
+    this.tools?.close();
     await this.closeLines();
   }
 
   /** What overrides the state of each of its terminals, if anything does. */
   get terminalState(): 'Not init' | 'Unavailable' | undefined {
     if (this.detached) return 'Not init';
-    return this.unavailable() === undefined ? undefined : 'Unavailable';
+    return this.unavailable() === undefined && !this.tools?.loan ? undefined : 'Unavailable';
   }
 
   snapshot(): PortSnapshot {
@@ -115,19 +140,31 @@ export class Port {
       description: this.description(),
       emulated: this.lines.every(({ adapter }) => adapter.info.emulated),
       unavailable: this.unavailable(),
+      faults: this.lines[0]!.adapter.faults,
+      lentTo: this.tools?.loan?.purpose,
       ...this.recorder.snapshot(),
     };
   }
 
   private createLines(): Line[] {
-    const { electrical, rateBps, clock, encoding } = this.config;
-    const controlledRts = this.terminalConfigs.some(({ station }) => station.controlledRts);
-    const setup = { electrical, rateBps, clock, encoding, controlledRts, role: this.role };
     return linesOf(this.config).map((text) => ({
-      adapter: this.context.createAdapter(text, { ...setup, clockSource: this.context.clock }),
+      adapter: new FaultyAdapter(() => this.context.createAdapter(text, this.setup), this.context.clock),
       down: NOT_YET_UP,
       direction: RECEIVED_BY[this.role],
     }));
+  }
+
+  private createTools(): RunningPortTools {
+    return new RunningPortTools({
+      name: this.config.name,
+      setup: this.setup,
+      terminals: () => this.terminalConfigs,
+      line: this.shared,
+      log: this.context.log,
+      adapter: () => this.lines[0]!.adapter,
+      down: () => this.unavailable(),
+      suspend: (isSuspended) => this.stations?.suspend(isSuspended),
+    });
   }
 
   /** Naming one side of a tap names the other. */
@@ -144,39 +181,34 @@ export class Port {
   private listenerFor(line: Line, index: number): AdapterListener {
     const sentDirection = this.role === 'primary' ? 'command' : 'response';
     return {
-      receiving: () => this.driver?.run((link, nowMs) => link.handleReceiving(nowMs)),
-      received: (frame) => this.receive(frame, line, index),
-      sent: (frame) => this.recorder.sent(frame, sentDirection),
-      drained: () => this.driver?.run((link, nowMs) => link.handleSent(nowMs)),
-      event: (event) => this.handleLineEvent(event, line, index),
+      receiving: () => this.shared.receiving(),
+      received: (frame) => {
+        this.recorder.received(frame, index, frame.direction ?? line.direction ?? line.adapter.info.direction);
+        if (!wasDropped(frame)) this.shared.received(frame);
+      },
+      sent: (frame) => this.recorder.sent(this.shared.sent(frame), sentDirection),
+      drained: () => this.shared.drained(),
+      goAhead: () => this.stations?.goAhead(),
+      event: (event, timeMs) => this.handleLineEvent(event, line, index, timeMs),
     };
   }
 
-  private receive(frame: SeenFrame, line: Line, index: number): void {
-    this.recorder.received(frame, index, frame.direction ?? line.direction ?? line.adapter.info.direction);
-    this.driver?.run((link, nowMs) =>
-      isIntact(frame) ? link.handleFrame(frame.bytes, nowMs) : link.handleDamagedFrame(nowMs),
-    );
+  private recordSetUp(): void {
+    const stations = this.terminalConfigs.map(({ station }) => station);
+    this.recorder.start({ ...this.lines[0]!.adapter.info, description: this.description() }, stations);
   }
 
-  private transmit({ frames, goAhead }: Burst): void {
-    this.lines[0]!.adapter.send({ frames: frames.map((bytes) => ({ bytes })), goAhead });
-  }
-
-  private handleLineEvent(event: LineEvent, line: Line, index: number): void {
+  private handleLineEvent(event: LineEvent, line: Line, index: number, timeMs?: number): void {
     const { log } = this.context;
     const source = `port ${this.config.name}`;
-    this.recorder.event(event, index);
-    if (event.event === 'frames-lost')
+    this.recorder.event(event, index, timeMs);
+    if (event.event === 'frames-lost') {
       log.write(source, 'framesLost', `${counted(event.count, 'frame')}; ${event.cause}`);
-    if (event.event !== 'line-up' && event.event !== 'line-down') return;
-    line.down = event.event === 'line-down' ? event.cause : undefined;
-    log.write(source, event.event === 'line-up' ? 'lineUp' : 'lineDown', line.down ?? line.adapter.info.description);
-    this.tellLinkOfLine();
-  }
-
-  private tellLinkOfLine(): void {
-    this.driver?.run((link, nowMs) => link.handleLine(this.lines[0]!.down === undefined, nowMs));
+    } else if (event.event === 'line-up' || event.event === 'line-down') {
+      line.down = event.event === 'line-down' ? event.cause : undefined;
+      log.write(source, line.down === undefined ? 'lineUp' : 'lineDown', line.down ?? line.adapter.info.description);
+    }
+    this.shared.event(event);
   }
 
   /** An emulated line has no other end to wait for, and its first `line-up` is only a moment away. */

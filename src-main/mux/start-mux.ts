@@ -2,6 +2,7 @@ import type { Clock } from '../../src-shared/base/clock.ts';
 import { UserError } from '../../src-shared/base/user-error.ts';
 import type { MuxConfig } from '../../src-shared/config/model.ts';
 import type { RecordSink } from '../../src-shared/frame/record.ts';
+import type { Adapter } from '../adapters/adapter.ts';
 import { createAdapter } from '../adapters/create-adapter.ts';
 import { EmulatedCables } from '../adapters/emulated/cables.ts';
 import { realClock } from '../system/real-clock.ts';
@@ -21,6 +22,8 @@ export interface MuxOptions {
   cables?: EmulatedCables;
   /** How often a primary tries a station that is down, in place of HP's 33 s. */
   slowPollMs?: number;
+  /** For a mux of one port: its line, in place of the one that the port names. */
+  adapter?: Adapter;
 }
 
 /** Opens every port, with all terminals disabled. If one cannot be opened, none is left open. */
@@ -33,7 +36,7 @@ export async function startMux(config: MuxConfig, options: MuxOptions = {}): Pro
     sink: sink && new TimeOrder(clock, sink),
     limits: config,
     receivers: new Map(),
-    createAdapter: (line, setup) => createAdapter(line, setup, cables),
+    createAdapter: (line, setup) => options.adapter ?? createAdapter(line, setup, cables),
   };
   const ports = createPorts(config, context);
   try {

@@ -1,9 +1,11 @@
 // One station as programs see it: its limits, its counters and its receiver.
 import { toSpacedHex } from '../../src-shared/base/hex.ts';
 import { counted } from '../../src-shared/base/text.ts';
+import { UserError } from '../../src-shared/base/user-error.ts';
 import type { MuxConfig, TerminalConfig } from '../../src-shared/config/model.ts';
 import { type StatusName, describeStatus } from '../../src-shared/status/codes.ts';
 import type { TerminalRequest, TerminalSnapshot, TerminalState } from '../../src-shared/status/snapshot.ts';
+import { type Replies, repliesTo } from '../../src-shared/tester/replies.ts';
 import type { LinkEvent, Priority, StationView } from '../link/contract.ts';
 import type { Delivery } from './contract.ts';
 import type { LinkDriver } from './link-driver.ts';
@@ -29,6 +31,9 @@ export interface Message {
   complete(status: StatusName): void;
 }
 
+/** With so many automatic replies still to go, the station answers RNR. */
+const MOST_WAITING_REPLIES = 256;
+
 export class Terminal {
   /** Given to the link and not yet completed, by id. */
   private readonly admitted = new Map<number, Message>();
@@ -39,6 +44,9 @@ export class Terminal {
   private readonly senders = new Waiters();
   private counts = { received: 0, sent: 0, errorsAtReset: 0 };
   private lastStatus: StatusName | undefined;
+  private replies: Replies | undefined;
+  private onReplyUndelivered: ((status: StatusName) => void) | undefined;
+  private waitingReplies = 0;
   private readonly address: number;
   private readonly logSource: string;
 
@@ -46,6 +54,8 @@ export class Terminal {
     readonly config: TerminalConfig,
     private readonly driver: LinkDriver,
     private readonly context: TerminalContext,
+    /** What the port's adapter can send in one frame. */
+    private readonly longestMessageBytes: number,
   ) {
     this.address = config.station.address;
     this.logSource = `ZLU ${config.zlu}`;
@@ -57,10 +67,28 @@ export class Terminal {
 
   /** Call when the receiver has changed, filled up or made room. */
   receiverChanged(): void {
-    this.driver.run((link, nowMs) => link.setReceiverFull(this.address, this.receiver?.full ?? false, nowMs));
+    const full = this.waitingReplies >= MOST_WAITING_REPLIES || (this.receiver?.full ?? false);
+    this.driver.run((link, nowMs) => link.setReceiverFull(this.address, full, nowMs));
+  }
+
+  setLoopTestData(data: Uint8Array): StatusName {
+    return this.driver.link.setTestData(this.address, new Uint8Array(data));
+  }
+
+  get isEnabled(): boolean {
+    return this.station().enabled;
+  }
+
+  setReplies(replies: Replies | undefined, onUndelivered?: (status: StatusName) => void): void {
+    if (replies && this.config.station.broadcast) {
+      throw new UserError(`ZLU ${this.config.zlu} is a broadcast terminal, which cannot reply`);
+    }
+    this.replies = replies;
+    this.onReplyUndelivered = onUndelivered;
   }
 
   send(message: Message): void {
+    if (message.data.length > this.longestMessageBytes) return this.finish(message, 'IO_PROT_REJ');
     this.held.push(message);
     this.admit();
   }
@@ -91,6 +119,7 @@ export class Terminal {
       queued: this.admitted.size + this.held.length,
       receiver: this.receiver?.zlu,
       lastStatus: this.lastStatus,
+      replies: this.replies?.name,
     };
   }
 
@@ -156,9 +185,19 @@ export class Terminal {
 
   private receive(data: Uint8Array): void {
     this.counts.received++;
-    const { receiver } = this;
+    const { receiver, replies } = this;
     if (receiver) receiver.deliver({ kind: 'message', zlu: this.config.zlu, data });
-    else this.context.log.write(this.logSource, 'noReceiver', counted(data.length, 'byte'));
+    else if (!replies) this.context.log.write(this.logSource, 'noReceiver', counted(data.length, 'byte'));
+    if (replies) for (const reply of repliesTo(data, replies)) this.reply(reply);
+  }
+
+  private reply(data: Uint8Array): void {
+    if (++this.waitingReplies === MOST_WAITING_REPLIES) this.receiverChanged();
+    const complete = (status: StatusName): void => {
+      if (status !== 'IO_OK') this.onReplyUndelivered?.(status);
+      if (this.waitingReplies-- === MOST_WAITING_REPLIES) this.receiverChanged();
+    };
+    this.send({ data, priority: 'high', complete });
   }
 
   private report({ status, down, frmr }: { status: StatusName; down: boolean; frmr?: Uint8Array }): void {

@@ -1,5 +1,6 @@
 // A running mux at one instant, as plain data: what zmntr and the window show.
 import type { PortConfig, TerminalConfig } from '../config/model.ts';
+import type { ActiveFault } from '../frame/faults.ts';
 import type { Signals } from '../frame/record.ts';
 import type { StatusName } from './codes.ts';
 
@@ -23,6 +24,8 @@ export interface TerminalSnapshot extends MessageCounts {
   /** The ZLU of the program that gets its messages. */
   receiver?: number;
   lastStatus?: StatusName;
+  /** The name of its automatic replies: `echo`, or a file's. */
+  replies?: string;
 }
 
 export interface PortSnapshot {
@@ -33,6 +36,10 @@ export interface PortSnapshot {
   emulated: boolean;
   /** Why the line cannot be used just now. */
   unavailable?: string;
+  /** The injected faults in force. */
+  faults: ActiveFault[];
+  /** The test that has the line, while the port's stations are suspended. */
+  lentTo?: string;
   signals: Signals;
   framesReceived: number;
   framesSent: number;

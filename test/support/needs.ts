@@ -22,7 +22,7 @@ const needs = {
   socat: [() => onPath('socat'), 'apt-get install socat'],
   'sigrok-cli': [() => onPath('sigrok-cli'), 'apt-get install sigrok-cli'],
   gcc: [() => onPath('gcc'), 'apt-get install gcc libc6-dev'],
-  spandsp: [() => present('/usr/include/spandsp.h'), 'apt-get install libspandsp-dev'],
+  spandsp: [() => present('/usr/include/spandsp/hdlc.h'), 'apt-get install libspandsp-dev'],
   'synclink.h': [() => present('/usr/include/linux/synclink.h'), 'apt-get install linux-libc-dev'],
 };
 

@@ -7,6 +7,7 @@ import { messageOf } from '../../../src-shared/base/user-error.ts';
 import type { TerminalConfig } from '../../../src-shared/config/model.ts';
 import { STATUSES, type StatusName } from '../../../src-shared/status/codes.ts';
 import type { TerminalSnapshot } from '../../../src-shared/status/snapshot.ts';
+import type { Replies } from '../../../src-shared/tester/replies.ts';
 import type { Delivery, Mux, Program } from '../../mux/contract.ts';
 import { lineOfMessage, linesOf, messageOfLine } from './message-lines.ts';
 import { WaitingRoom } from './waiting-room.ts';
@@ -17,7 +18,7 @@ export interface StationOptions {
   print(line: string): Promise<void>;
   tell(message: string): void;
   hex: boolean;
-  echo: boolean;
+  replies: Replies | undefined;
   interrupted: AbortSignal;
 }
 
@@ -44,6 +45,7 @@ export class Station {
   ) {
     this.program = mux.openProgram();
     this.program.receiveFrom(terminal.zlu);
+    mux.setReplies(terminal.zlu, options.replies, (status) => this.fail('a reply', status));
     this.room = new WaitingRoom(this.program, terminal.zlu, ({ line }, status) => this.fail(`line ${line}`, status));
   }
 
@@ -85,20 +87,12 @@ export class Station {
   }
 
   private async receive(): Promise<void> {
-    const { hex, echo } = this.options;
+    const { hex } = this.options;
     for (let delivery; (delivery = await this.program.read());) {
       if (delivery.kind === 'status') this.report(delivery);
       if (delivery.kind !== 'message') continue;
-      if (echo) await this.sendBack(delivery.data);
       await this.options.print(`${lineOfMessage(delivery.data, hex)}\n`);
     }
-  }
-
-  private async sendBack(data: Uint8Array): Promise<void> {
-    const { zlu } = this.terminal;
-    await this.program.roomToSend(zlu, this.mux.closing);
-    if (this.mux.closing.aborted) return;
-    void this.program.send(zlu, data).then(({ status }) => status === 'IO_OK' || this.fail('an echo', status));
   }
 
   private report({ status, down, frmr }: Extract<Delivery, { kind: 'status' }>): void {

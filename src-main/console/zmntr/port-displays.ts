@@ -3,6 +3,7 @@ import { LIMITS } from '../../../src-shared/config/model.ts';
 import type { PortSnapshot } from '../../../src-shared/status/snapshot.ts';
 import { type Argument, integer, optional } from '../arguments.ts';
 import { type CommandContext, command } from '../command.ts';
+import { faultLine } from '../fault-lines.ts';
 import { type Column, cardAndPort, headingLine, rowLine, zeroPadded } from './table.ts';
 
 export const cardArgument = (help: string): Argument<number> => integer(help, ...LIMITS.card);
@@ -23,6 +24,8 @@ async function showPort(context: CommandContext, port: PortSnapshot): Promise<vo
   const signals = Object.entries(port.signals).map(([name, on]) => `${name.toUpperCase()} ${on ? 'on' : 'off'}`);
   if (port.unavailable) await context.print(`     Unavailable: ${port.unavailable}`, 'bad');
   else if (signals.length > 0) await context.print(`     ${signals.join(', ')}`, 'faint');
+  if (port.lentTo) await context.print(`     In use by ${port.lentTo}`, 'warning');
+  for (const fault of port.faults) await context.print(`     ${faultLine(fault)}`, 'warning');
 }
 
 export const PORT_DISPLAYS = [

@@ -2,6 +2,7 @@ import type { Mux } from '../../mux/contract.ts';
 import type { Utility } from '../command.ts';
 import { COMMON_COMMANDS } from '../common-commands.ts';
 import { Listing } from './listing.ts';
+import { LOOPBACK } from './loopback.ts';
 import { PORT_DISPLAYS } from './port-displays.ts';
 import { repeatable } from './repeat.ts';
 import { REQUESTS } from './requests.ts';
@@ -20,6 +21,7 @@ export function openZmntr(mux: Mux): Utility {
       listing.command,
       settingsCommand(listing),
       ...REQUESTS,
+      LOOPBACK,
       ...COMMON_COMMANDS,
     ],
   };

@@ -9,6 +9,7 @@ import { queueCommands } from './queue.ts';
 import { receiveCommands } from './receive.ts';
 import { sendCommands } from './send.ts';
 import { testCommands } from './test-runs.ts';
+import { TESTING_COMMANDS } from './testing.ts';
 
 const QUIET = command({
   name: 'DI',
@@ -34,6 +35,7 @@ export function openZterm(mux: Mux): Utility {
       ...TERMINAL_COMMANDS,
       ...entryCommands(program),
       PORT_SETUP,
+      ...TESTING_COMMANDS,
       QUIET,
       ...COMMON_COMMANDS,
       ...FOREIGN_COMMANDS,

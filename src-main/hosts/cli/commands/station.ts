@@ -9,10 +9,14 @@ import {
   stationSettings,
 } from '../../../../src-shared/config/model.ts';
 import { ALL_STATIONS_ADDRESS } from '../../../../src-shared/frame/record.ts';
+import { parseFault } from '../../../../src-shared/tester/fault-text.ts';
+import { ECHO } from '../../../../src-shared/tester/replies.ts';
+import { readReplies } from '../../../console/read-replies.ts';
 import { Station } from '../../../console/station/station.ts';
 import { MAX_MESSAGE_BYTES } from '../../../mux/contract.ts';
 import { startMux } from '../../../mux/start-mux.ts';
-import { examples, integerBetween, stationAddress } from '../arguments.ts';
+import { anyFile } from '../../../system/file-scope.ts';
+import { collect, examples, integerBetween, stationAddress } from '../arguments.ts';
 import { lineLog } from '../line-log.ts';
 import {
   LINE_OPTION,
@@ -30,6 +34,8 @@ interface Flags extends LineFlags {
   address: number;
   hex?: boolean;
   echo?: boolean;
+  replies?: string;
+  fault?: string[];
   rej?: boolean;
   tws?: boolean;
   window: number;
@@ -65,16 +71,32 @@ function settingsOf(role: StationSettings['role'], flags: Flags): StationSetting
   });
 }
 
+/** Several may be given, so an error says which. */
+function aboutFault<Result>(text: string, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof UserError ? new UserError(`--fault '${text}': ${error.message}`) : error;
+  }
+}
+
 async function station(role: StationSettings['role'], flags: Flags): Promise<void> {
   const terminal = { zlu: 1, port: PORT_NAME, name: role, station: settingsOf(role, flags) };
   const port = portConfig(PORT_NAME, { ...lineSettingsOf(flags), lines: [flags.line] });
-  const { hex = false, echo = false } = flags;
-  const options = { input: process.stdin, print, tell, hex, echo, interrupted: interruption() };
+  const { hex = false } = flags;
+  const replies = flags.replies ? await readReplies(anyFile('.'), flags.replies) : flags.echo ? ECHO : undefined;
+  const faults = (flags.fault ?? []).map((text) => aboutFault(text, () => ({ text, fault: parseFault(text) })));
+  const options = { input: process.stdin, print, tell, hex, replies, interrupted: interruption() };
   await withRecording(flags.write, async (sink) => {
     const mux = await startMux(muxConfig({ ports: [port], terminals: [terminal] }), { sink, log: lineLog() });
-    const { undelivered, badLines } = await new Station(mux, terminal, options).run().finally(() => mux.close());
-    if (badLines > 0) process.exitCode = EXIT_BAD_INPUT;
-    else if (undelivered > 0) process.exitCode = EXIT_FAILED;
+    try {
+      for (const { text, fault } of faults) aboutFault(text, () => mux.portTools(PORT_NAME).injectFault(fault));
+      const { undelivered, badLines } = await new Station(mux, terminal, options).run();
+      if (badLines > 0) process.exitCode = EXIT_BAD_INPUT;
+      else if (undelivered > 0) process.exitCode = EXIT_FAILED;
+    } finally {
+      await mux.close();
+    }
   });
 }
 
@@ -86,6 +108,8 @@ export default withLineSettings(
     .requiredOption('--address <hex>', "the secondary's address", stationAddress)
     .option('--hex', 'messages are in hex, both ways')
     .option('--echo', 'send back each message received')
+    .addOption(new Option('--replies <file>', 'answer messages by the rules in this file').conflicts('echo'))
+    .option('--fault <fault>', 'inject a fault, such as "drop every=5"; may be repeated', collect)
     .option('--rej', 'send REJ when a frame is missed')
     .option('--tws', 'two-way simultaneous')
     .option('--window <n>', 'frames sent before an acknowledgment', integerBetween(...LIMITS.window), 7)
@@ -100,6 +124,7 @@ export default withLineSettings(
       examples(
         'zscope station secondary --line listen:5000 --address C1 --echo',
         'echo HELLO | zscope station primary --line tcp:127.0.0.1:5000 --address C1 -w hello.pcapng',
+        'zscope station secondary --line listen:5000 --address C1 --fault "bad-fcs rate=0.1"',
       ),
     )
     .action(station),

@@ -1,0 +1,26 @@
+// The self-test with which an owner proves an adapter: a short BERT round its own loop, or else round a plug.
+import type { BertOptions, BertResult, LoopbackResult } from '../../../src-shared/tester/tools.ts';
+import type { Adapter } from '../../adapters/adapter.ts';
+import type { ToolRun } from '../tool-run.ts';
+import { bert } from './bert.ts';
+
+export interface LoopbackOptions extends Pick<BertOptions, 'frames' | 'frameBytes'> {
+  /** Goes by way of a plug even if the adapter could loop itself, which proves its line drivers and cable too. */
+  external?: boolean;
+}
+
+const T1_MS = 500;
+
+/** Closing the adapter ends its internal loop. */
+export async function loopbackTest(
+  adapter: Adapter,
+  { external, ...size }: LoopbackOptions,
+  run: ToolRun<BertResult>,
+): Promise<LoopbackResult> {
+  const isInternal = !external && adapter.setLoopback !== undefined;
+  const result = await bert(adapter, { target: 'loopback', t1Ms: T1_MS, ...size }, run, async () => {
+    if (isInternal) await adapter.setLoopback?.(true);
+  });
+  const passed = result.good === result.frames && !result.problem && !result.interrupted;
+  return { ...result, loop: isInternal ? 'internal' : 'external', passed };
+}
