@@ -12,7 +12,6 @@ export interface Lender {
   readonly line: SharedLine;
   readonly clock: Clock;
   readonly awaitsAnswers: boolean;
-  readonly goAhead: boolean;
   /** Why the line cannot be used just now. */
   down(): string | undefined;
   check(transmission: Transmission): void;
@@ -64,7 +63,7 @@ export class Loan implements Adapter {
   send(transmission: Transmission): void {
     this.lender.check(transmission);
     if (!this.listener || this.lender.down() !== undefined) return;
-    this.lender.line.send(this.user, { goAhead: this.lender.goAhead && !this.isLooped, ...transmission });
+    this.lender.line.send(this.user, transmission);
   }
 
   cancelSend(): void {

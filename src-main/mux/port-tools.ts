@@ -38,15 +38,12 @@ export class RunningPortTools implements PortTools, Lender {
   readonly clock: Clock;
   readonly sends: Direction;
   readonly awaitsAnswers: boolean;
-  /** On a loop, nobody can answer the primary without it. */
-  readonly goAhead: boolean;
   private closedCause: string | undefined;
 
   constructor(private readonly port: TestedPort) {
     this.line = port.line;
     this.clock = port.setup.clockSource;
     this.awaitsAnswers = port.setup.role === 'primary';
-    this.goAhead = this.awaitsAnswers && !!port.setup.loop;
     this.sends = this.awaitsAnswers ? 'command' : 'response';
   }
 
@@ -86,7 +83,9 @@ export class RunningPortTools implements PortTools, Lender {
       throw new UserError(`${description} sends at most ${counted(maxSendBytes, 'byte')} in a frame`);
     const endsTurn = (seen: LineFrame): boolean =>
       isIntact(seen) && !!parseControl(seen.bytes, this.moduloOf(seen.bytes[0]), opposite(this.sends))?.pf;
-    return sendByHand({ line: this.line, clock: this.clock, endsTurn }, frame, this.goAhead, options);
+    // On a loop, nobody can answer the primary without it.
+    const goAhead = this.awaitsAnswers && !!this.port.setup.loop;
+    return sendByHand({ line: this.line, clock: this.clock, endsTurn }, frame, goAhead, options);
   }
 
   lend(purpose: string, sends = this.sends): Adapter {

@@ -62,9 +62,7 @@ test('a loop runs through the mux, takes new TEST data and answers a frame sent 
   expect([1, 11].map((zlu) => mux.setLoopTestData(zlu, Uint8Array.of(1)))).toEqual(['IO_OK', 'IO_PROT_REJ']);
   mux.request(1, 'disable');
   await clock.run(500);
-  const { heard } = await settle(
-    clock,
-    mux.portTools('0:0').sendFrame(parseFrameText('TEST 41 P 55'), { listenMs: 500 }),
-  );
-  expect(heard.map(({ bytes }) => bytes.at(-1))).toContain(0x55);
+  const send = (text) => settle(clock, mux.portTools('0:0').sendFrame(parseFrameText(text), { listenMs: 500 }));
+  await send('TEST 41 P 55');
+  expect((await send('UP FF')).heard.map(({ bytes }) => bytes.at(-1))).toContain(0x55);
 });
