@@ -60,15 +60,34 @@ const IS_UNSETTLED: Partial<Record<TerminalRequest, (state: TerminalState) => bo
   disable: (state) => state !== 'Disabled' && state !== 'Unavailable',
 };
 
-async function settle({ mux, signal }: CommandContext, range: ZluRange, request: TerminalRequest): Promise<void> {
+/** Returns those that have yet to settle. */
+async function requestAndSettle(
+  { mux, signal }: CommandContext,
+  terminals: readonly TerminalSnapshot[],
+  request: TerminalRequest,
+): Promise<TerminalSnapshot[]> {
+  const zlus = new Set(terminals.map(({ config }) => config.zlu));
+  for (const zlu of zlus) mux.request(zlu, request);
   const endMs = mux.clock.nowMs() + SETTLING.limitMs;
-  const isUnsettled = (): boolean => terminalsIn(mux, range).some(({ state }) => IS_UNSETTLED[request]?.(state));
-  while (!signal.aborted && mux.clock.nowMs() < endMs && isUnsettled()) await sleep(mux.clock, SETTLING.stepMs, signal);
+  const unsettled = (): TerminalSnapshot[] =>
+    mux.snapshot().terminals.filter(({ config, state }) => zlus.has(config.zlu) && IS_UNSETTLED[request]?.(state));
+  while (!signal.aborted && mux.clock.nowMs() < endMs && unsettled().length > 0) {
+    await sleep(mux.clock, SETTLING.stepMs, signal);
+  }
+  return unsettled();
 }
 
 export async function makeRequest(context: CommandContext, range: ZluRange, request: TerminalRequest): Promise<void> {
   const terminals = terminalsIn(context.mux, range);
-  for (const { config } of terminals) context.mux.request(config.zlu, request);
-  await settle(context, range, request);
-  await context.note(`${nameZlus(terminals)} ${request}d`);
+  // A secondary that fell silent first would leave its primary's DISC unanswered.
+  const goesFirst = ({ config }: TerminalSnapshot): boolean =>
+    request === 'disable' && config.station.role === 'primary';
+  const leaving = await requestAndSettle(context, terminals.filter(goesFirst), request);
+  await requestAndSettle(
+    context,
+    terminals.filter((terminal) => !goesFirst(terminal)),
+    request,
+  );
+  const waiting = leaving.length > 0 ? `; ${nameZlus(leaving)} still trying to disconnect` : '';
+  await context.note(`${nameZlus(terminals)} ${request}d${waiting}`);
 }

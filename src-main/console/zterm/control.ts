@@ -7,13 +7,12 @@ import { command } from '../command.ts';
 import { ZLU_RANGE, ZLU_RANGE_OR_ALL, makeRequest, terminalsIn } from '../terminals.ts';
 
 function statusLines(terminal: TerminalSnapshot): string[] {
-  const { config, state, received, sent, errors, queued, receiver, lastStatus, replies } = terminal;
+  const { config, state, received, sent, errors, queued, receiver, lastStatus } = terminal;
   const { role, address } = config.station;
   return [
     `ZLU ${config.zlu}${config.name && ` "${config.name}"`}: ${state}`,
     `  Port ${config.port}, ${role}, address ${hexByte(address)}, ${receiver ? `receiver ZLU ${receiver}` : 'no receiver'}`,
     `  Received ${received}, sent ${sent}, waiting ${queued}, errors ${errors}`,
-    ...(replies ? [`  Automatic replies: ${replies}`] : []),
     ...(lastStatus ? [`  Last status: ${describeStatus(lastStatus)}`] : []),
   ];
 }

@@ -1,0 +1,80 @@
+import { once } from 'node:events';
+import { copyFileSync } from 'node:fs';
+import { createServer } from 'node:net';
+import { join } from 'node:path';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { jsonLines, projectRoot, run, scratchFolder, start } from '../support/commands.ts';
+import { lacks, sample } from '../support/needs.ts';
+
+const PATIENT = ['--t1', '20000'];
+
+/** A secondary at C1 on loopback TCP, and the options that reach it. */
+async function secondary(...options) {
+  const probe = createServer().listen(0, '127.0.0.1');
+  await once(probe, 'listening');
+  const { port } = probe.address();
+  await once(probe.close(), 'close');
+  const far = start('zscope', ['station', 'secondary', '--line', `listen:${port}`, '--address', 'C1', ...options]);
+  return { far, line: ['--line', `tcp:127.0.0.1:${port}`] };
+}
+
+test('scan, and its recording', async () => {
+  const { line } = await secondary('--xid', '020001712345');
+  const recording = join(scratchFolder(), 'scan.pcapng');
+  const { status, stdout } = await run('zscope', ['scan', ...line, '--address', 'C1', ...PATIENT, '-w', recording]);
+  expect(stdout).toMatch(/^C1 +XID +Format 0, PU type 2, IDBLK 017 IDNUM 12345.*\n1 of 1 address answered/);
+  expect(status).toBe(0);
+  const frames = jsonLines((await run('zscope', ['decode', recording, '--json'])).stdout);
+  expect(frames.map(({ dir, type }) => `${dir} ${type}`)).toEqual(['command TEST', 'command XID', 'response XID']);
+});
+
+test('bert finds the faults that a station injects', async () => {
+  const { line } = await secondary('--fault', 'bad-fcs every=10 if length > 2');
+  const { status, stdout } = await run('zscope', ['bert', ...line, '--address', 'C1', '--count', '50', ...PATIENT, '--json']);
+  expect(JSON.parse(stdout)).toMatchObject({ frames: 50, good: 45, damaged: 5, frameErrorRate: 0.1 });
+  expect(status).toBe(1);
+});
+
+test('bert round a loop', async () => {
+  const loop = createServer((socket) => socket.on('error', () => {}).pipe(socket)).listen(0, '127.0.0.1');
+  onTestFinished(() => void loop.close());
+  await once(loop, 'listening');
+  const line = `tcp:127.0.0.1:${loop.address().port}`;
+  const { status, stdout } = await run('zscope', ['bert', '--line', line, '--loopback', '--count', '20', ...PATIENT]);
+  expect(stdout).toMatch(/20 sent: 20 good[^]*Bit error rate +0 \(below/);
+  expect(status).toBe(0);
+});
+
+describe.skipIf(lacks('samples'))("the Informer's activation", () => {
+  const capture = sample('informer213-activation.pcap');
+
+  test("as messages delivers the host's seven requests, which the example rules answer", async () => {
+    const { far, line } = await secondary('--hex', '--replies', join(projectRoot, 'examples/terminal.replies'));
+    const recording = join(scratchFolder(), 'again.pcapng');
+    const { status, stdout } = await run('zscope', ['replay', capture, ...line, '--messages', ...PATIENT, '--json', '-w', recording]);
+    expect(JSON.parse(stdout)).toMatchObject({ total: 7, sent: 7, received: 7 });
+    expect(status).toBe(0);
+    const original = jsonLines((await run('zscope', ['decode', capture, '--json'])).stdout);
+    const requests = [17, 139, 149, 175, 193, 209, 231].map((n) => `${original[n - 1].info}\n`);
+    expect((await far.stop()).stdout).toBe(requests.join(''));
+    const answers = jsonLines((await run('zscope', ['decode', recording, '--json', '--filter', 'sna.response'])).stdout);
+    expect(answers.map((frame) => frame['sna.ru'])).toEqual(['ACTPU', 'ACTLU', 'BIND', 'SDT', 'CLEAR', 'UNBIND', 'BIND']);
+  });
+
+  test('is not overwritten by its own replay', async () => {
+    const copy = join(scratchFolder(), 'copy.pcap');
+    copyFileSync(capture, copy);
+    const result = await run('zscope', ['replay', copy, '--line', 'emulated:a', '-w', copy]);
+    expect(result).toMatchObject({ status: 2, stderr: expect.stringContaining('would overwrite') });
+  });
+});
+
+const station = ['station', 'secondary', '--address', 'C1', '--line'];
+test.each([
+  [['bert', '--line', 'emulated:a'], 'give --address for a secondary, or --loopback'],
+  [['scan', '--line', 'emulated:a', '--address', 'C8-C1'], 'from low to high'],
+  [[...station, 'emulated:a', '--fault', 'drop every=0'], "--fault 'drop every=0': every must be"],
+  [[...station, 'listen:0?framing=stun', '--fault', 'abort'], 'cannot send an abort'],
+])('%j is refused', async (args, message) => {
+  expect(await run('zscope', args)).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
+});
