@@ -1,5 +1,7 @@
 // A live line and an opened file become the same thing, so that every view and export has one code path.
 import type { AnalyzedFrame } from '../../src-shared/decode/analyzed-frame.ts';
+import type { Finding } from '../../src-shared/decode/findings.ts';
+import type { Statistics } from '../../src-shared/decode/statistics.ts';
 import type { EventRecord, PortRecord, RecordSink } from '../../src-shared/frame/record.ts';
 
 export type { WorkOptions } from '../system/slices.ts';
@@ -28,6 +30,15 @@ export interface Capture extends RecordSink {
   isIdle(n: number): boolean;
   /** Everything held now, in order: the facts of each port, events and frames. */
   contents(): Iterable<AnalyzedFrame | Note>;
+  /** These two cover the dropped start of a recording too, so a finding may name a frame before `firstFrame`. */
+  findings(): Finding[];
+  statistics(): Statistics;
+
+  /**
+   * Blank or no text removes the comment. Exports have it from now on, and so has a recording; a file that was opened
+   * is never changed. Throws a UserError if the frame is gone or the comment does not fit.
+   */
+  setComment(n: number, text: string | undefined): void;
 
   /** Flushes a recording, or deletes the scratch copy of an opened file. */
   close(): Promise<void>;

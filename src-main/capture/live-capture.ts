@@ -1,19 +1,16 @@
-import { openSync } from 'node:fs';
-import { rm } from 'node:fs/promises';
 import type { Clock } from '../../src-shared/base/clock.ts';
 import type { CaptureRecord } from '../../src-shared/frame/record.ts';
 import { homeFolder } from '../system/paths.ts';
 import { realClock } from '../system/real-clock.ts';
-import { causeOf, fileError } from '../system/system-error.ts';
+import { fileError } from '../system/system-error.ts';
 import type { Capture } from './contract.ts';
-import { nextLivePath, pruneLiveFiles } from './live-files.ts';
-import { RecordingGate } from './recording-gate.ts';
-import { AppendFile } from './store/append-file.ts';
-import { Part } from './store/part.ts';
+import { RecordingGate } from './recording/gate.ts';
+import { LiveFiles } from './recording/live-files.ts';
+import { LiveFolder } from './recording/live-folder.ts';
 import { StoredCapture } from './store/stored-capture.ts';
 
 /** About nine million polls and finals. */
-export const LIVE_LIMIT_BYTES = 512 * 1024 * 1024;
+const LIVE_LIMIT_BYTES = 512 * 1024 * 1024;
 /** The limit is shared among this many files, and the oldest goes whole. */
 const PARTS = 8;
 
@@ -23,89 +20,42 @@ export interface LiveCaptureOptions {
   clock?: Clock;
   limitBytes?: number;
   folder?: string;
+  /** It is not worth offering back after a crash. */
+  disposable?: boolean;
 }
 
-interface LivePart {
-  path: string;
-  part: Part;
+export interface LiveCapture extends Capture {
+  readonly limitBytes: number;
+  /** Takes no more records, and resolves once the files are whole. The capture stays open. */
+  finish(): Promise<void>;
 }
-
-/** The files that this process is recording to. */
-const pathsInUse = new Set<string>();
 
 /** The capture of a running line. It is recorded as pcapng, and drops its oldest part to stay within its limit. */
-export function startLiveCapture(options: LiveCaptureOptions = {}): Capture {
-  const { onProblem, clock = realClock, limitBytes = LIVE_LIMIT_BYTES, folder = homeFolder('recordings') } = options;
-  const files = new LiveFiles(folder, clock, onProblem);
+export function startLiveCapture(options: LiveCaptureOptions = {}): LiveCapture {
+  const { onProblem, clock = realClock, limitBytes = LIVE_LIMIT_BYTES } = options;
+  const folder = new LiveFolder(options.folder ?? homeFolder('recordings'));
+  const name = folder.reserve(clock.nowMs());
+  const files = new LiveFiles(folder, name, onProblem);
   try {
+    if (!options.disposable) folder.markUnfinished(name);
     files.add();
   } catch (error) {
-    throw fileError('record in', folder, error);
+    folder.release(name);
+    throw fileError('record in', folder.path, error);
   }
-  files.inBackground(pruneLiveFiles(folder, limitBytes, pathsInUse));
-  return new LiveCapture(files, clock, limitBytes / PARTS);
+  files.inBackground(folder.prune(limitBytes));
+  return new RecordedCapture(files, clock, limitBytes);
 }
 
-/** The files of one recording, oldest first. */
-class LiveFiles {
-  readonly parts: LivePart[] = [];
-  hasFailed = false;
-  private chores: Promise<unknown> = Promise.resolve();
-
-  constructor(
-    private readonly folder: string,
-    private readonly clock: Clock,
-    private readonly onProblem: LiveCaptureOptions['onProblem'],
-  ) {}
-
-  get newest(): AppendFile {
-    return this.parts.at(-1)!.part.file;
-  }
-
-  get backlogBytes(): number {
-    return this.parts.reduce((total, { part }) => total + part.file.backlogBytes, 0);
-  }
-
-  add(): Part {
-    const path = nextLivePath(this.folder, this.clock.nowMs());
-    const part = new Part(new AppendFile(openSync(path, 'wx+', 0o600), (error) => this.fail(error)));
-    this.parts.push({ path, part });
-    pathsInUse.add(path);
-    return part;
-  }
-
-  removeOldest(): Part {
-    const { path, part } = this.parts.shift()!;
-    pathsInUse.delete(path);
-    this.inBackground(part.file.close().then(() => rm(path, { force: true })));
-    return part;
-  }
-
-  fail(error: unknown): void {
-    if (this.hasFailed) return;
-    this.hasFailed = true;
-    this.onProblem?.(`the recording in ${this.folder} has stopped: ${causeOf(error)}`);
-  }
-
-  /** For clearing away files. One that cannot be removed does the recording no harm. */
-  inBackground(chore: Promise<void>): void {
-    this.chores = Promise.allSettled([this.chores, chore]).then(() => undefined);
-  }
-
-  async close(): Promise<void> {
-    await Promise.all([this.chores, ...this.parts.map(({ part }) => part.file.close())]);
-    for (const { path } of this.parts) pathsInUse.delete(path);
-  }
-}
-
-class LiveCapture extends StoredCapture {
+class RecordedCapture extends StoredCapture implements LiveCapture {
   private readonly gate: RecordingGate;
+  private finished: Promise<void> | undefined;
   private closed: Promise<void> | undefined;
 
   constructor(
     private readonly files: LiveFiles,
     clock: Clock,
-    private readonly partBytes: number,
+    readonly limitBytes: number,
   ) {
     super(files.parts[0]!.part);
     this.gate = new RecordingGate(
@@ -119,24 +69,30 @@ class LiveCapture extends StoredCapture {
   }
 
   override write(record: CaptureRecord): void {
-    if (this.closed) return;
+    if (this.finished) return;
     if (!this.files.hasFailed) this.gate.write(record);
     else if (record.kind === 'frame') this.lostCount++;
   }
 
-  close(): Promise<void> {
-    if (!this.closed) {
-      this.gate.flush();
+  finish(): Promise<void> {
+    if (!this.finished) {
+      this.gate.close();
       this.queue.finish();
-      if (this.lastFrame === 0) this.files.removeOldest();
-      this.closed = this.files.close();
+      this.finished = this.files.finish();
     }
-    return this.closed;
+    return this.finished;
+  }
+
+  close(): Promise<void> {
+    return (this.closed ??= this.finish().then(() => {
+      if (this.lastFrame === 0) while (this.files.parts.length > 0) this.files.removeOldest();
+      return this.files.close();
+    }));
   }
 
   private record(record: CaptureRecord): void {
+    if (this.files.newest.size >= this.limitBytes / PARTS) this.startNextPart();
     super.write(record);
-    if (this.files.newest.size >= this.partBytes) this.startNextPart();
   }
 
   private flush(): void {
@@ -146,11 +102,7 @@ class LiveCapture extends StoredCapture {
 
   private startNextPart(): void {
     this.files.newest.flush();
-    try {
-      this.store.continueIn(this.files.add());
-    } catch (error) {
-      this.files.fail(error);
-    }
+    this.store.continueIn(this.files.add());
     if (this.files.parts.length > PARTS) this.dropOldest(this.files.removeOldest());
   }
 }

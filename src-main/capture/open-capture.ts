@@ -6,7 +6,7 @@ import { homeFolder } from '../system/paths.ts';
 import { fileError } from '../system/system-error.ts';
 import type { Capture } from './contract.ts';
 import { STANDARD_INPUT } from './input.ts';
-import { type ReadOptions, type ReadResult, readRecords } from './read-records.ts';
+import { type ReadOptions, type ReadResult, type RecordReader, readRecords } from './read-records.ts';
 import { AppendFile } from './store/append-file.ts';
 import { Part } from './store/part.ts';
 import { StoredCapture } from './store/stored-capture.ts';
@@ -21,11 +21,18 @@ export interface OpenedCapture {
   loaded: Promise<ReadResult>;
 }
 
-/** Resolves as soon as there are frames to show. Throws a UserError if there is a problem before the first. */
-export async function openCapture(path: string, options: ReadOptions = {}): Promise<OpenedCapture> {
+/**
+ * Resolves as soon as there are frames to show. Throws a UserError if there is a problem before the first. Several
+ * files, such as those of a ring, are read one after another as one capture.
+ */
+export async function openCapture(
+  files: string | readonly string[],
+  options: ReadOptions = {},
+): Promise<OpenedCapture> {
+  const paths = [files].flat();
   const stop = new AbortController();
   const scratch = openScratch((error) => stop.abort(error));
-  const capture = new FileCapture(path, scratch, stop, options);
+  const capture = new FileCapture(paths, scratch, stop, options);
   const signal = AbortSignal.any(options.signal ? [stop.signal, options.signal] : [stop.signal]);
 
   let showFirstFrames: () => void;
@@ -35,11 +42,8 @@ export async function openCapture(path: string, options: ReadOptions = {}): Prom
     if (scratch.backlogBytes > MOST_BACKLOG_BYTES) await scratch.written();
     signal.throwIfAborted();
   }
-  const reading = readRecords(
-    path,
-    { write: (record) => capture.write(record), drain },
-    { ...options, signal },
-  ).finally(() => capture.finish());
+  const reader: RecordReader = { write: (record) => capture.write(record), drain };
+  const reading = readInTurn(paths, reader, { ...options, signal }).finally(() => capture.finish());
   try {
     await Promise.race([firstFrames, reading]);
   } catch (error) {
@@ -53,6 +57,20 @@ export async function openCapture(path: string, options: ReadOptions = {}): Prom
     return { guesses: [], problem: `The loading stopped after frame ${capture.lastFrame}: ${cause}` };
   });
   return { capture, loaded };
+}
+
+async function readInTurn(paths: string[], reader: RecordReader, options: ReadOptions): Promise<ReadResult> {
+  let whole: ReadResult = { guesses: [] };
+  for (const [index, path] of paths.entries()) {
+    const onProgress = (done: number): void => options.onProgress?.((index + done) / paths.length);
+    const part = await readRecords(path, reader, { ...options, onProgress });
+    whole = {
+      ...part,
+      guesses: [...new Set([...whole.guesses, ...part.guesses])],
+      problem: whole.problem ?? part.problem,
+    };
+  }
+  return whole;
 }
 
 /**
@@ -76,13 +94,13 @@ class FileCapture extends StoredCapture {
   private closed: Promise<void> | undefined;
 
   constructor(
-    path: string,
+    paths: string[],
     private readonly scratch: AppendFile,
     private readonly stop: AbortController,
     options: ReadOptions,
   ) {
     super(new Part(scratch), options);
-    this.paths = path === STANDARD_INPUT ? [] : [resolve(path)];
+    this.paths = paths.filter((path) => path !== STANDARD_INPUT).map((path) => resolve(path));
   }
 
   finish(): void {

@@ -6,7 +6,8 @@ import type { Recording } from '../../src-shared/api/live.ts';
 import type { Clock } from '../../src-shared/base/clock.ts';
 import type { CaptureRecord, RecordSink } from '../../src-shared/frame/record.ts';
 import type { Capture } from '../capture/contract.ts';
-import { type LiveCaptureOptions, startLiveCapture } from '../capture/live-capture.ts';
+import { LineState } from '../capture/line-state.ts';
+import { type LiveCapture, type LiveCaptureOptions, startLiveCapture } from '../capture/live-capture.ts';
 import type { Log } from '../mux/log.ts';
 import { homeFolder } from '../system/paths.ts';
 import type { OpenCaptures } from './open-captures.ts';
@@ -24,7 +25,7 @@ interface RecorderOptions {
 }
 
 interface Take {
-  capture: Capture;
+  capture: LiveCapture;
   startMs: number;
   stopMs?: number;
   problem?: string;
@@ -33,8 +34,8 @@ interface Take {
 
 export class LiveRecorder implements RecordSink {
   private take: Take;
-  /** Each port's latest facts, with which a new capture must begin. */
-  private readonly portRecords = new Map<string, CaptureRecord>();
+  /** What a new capture must begin with. */
+  private readonly lineState = new LineState();
 
   /** It records from now, but no window sees it before `show`, as its mux may yet fail to start. */
   constructor(
@@ -45,7 +46,7 @@ export class LiveRecorder implements RecordSink {
   }
 
   write(record: CaptureRecord): void {
-    if (record.kind === 'port') this.portRecords.set(record.port, record);
+    if (record.kind !== 'frame') this.lineState.observe(record);
     if (this.take.stopMs === undefined) this.take.capture.write(record);
   }
 
@@ -53,25 +54,33 @@ export class LiveRecorder implements RecordSink {
     const { capture, startMs, stopMs, problem, shown } = this.take;
     const seconds = Math.floor(((stopMs ?? this.options.clock.nowMs()) - startMs) / 1000);
     const path = this.options.demo ? undefined : capture.paths.at(-1);
-    return shown && { active: stopMs === undefined, captureId: shown.id, seconds, path, problem };
+    return (
+      shown && {
+        active: stopMs === undefined,
+        captureId: shown.id,
+        seconds,
+        path,
+        problem,
+      }
+    );
   }
 
   show(): void {
     const { capture } = this.take;
-    const facts = { title: this.options.title, kind: 'live' as const, notes: [] };
+    const facts = { title: this.options.title, kind: 'live' as const, notes: [], limitBytes: capture.limitBytes };
     this.take.shown = this.captures.add(capture, facts, () => this.dispose(capture));
   }
 
-  stop(): void {
+  stop(): Promise<void> {
     this.take.stopMs ??= this.options.clock.nowMs();
+    return this.take.capture.finish();
   }
 
   async start(): Promise<void> {
     const previous = this.take;
     if (previous.stopMs === undefined) return;
     this.take = this.newTake();
-    const timeUs = Math.round(this.take.startMs * 1000);
-    for (const record of this.portRecords.values()) this.write({ ...record, timeUs });
+    for (const note of this.lineState.notesAt(Math.round(this.take.startMs * 1000))) this.write(note);
     this.show();
     await this.putAside(previous, true);
   }
@@ -81,7 +90,8 @@ export class LiveRecorder implements RecordSink {
     return this.putAside(this.take, !this.options.demo || this.take.stopMs !== undefined);
   }
 
-  private putAside({ capture, shown, startMs }: Take, wanted: boolean): Promise<void> {
+  private async putAside({ capture, shown, startMs }: Take, wanted: boolean): Promise<void> {
+    await capture.finish();
     if (!shown) return this.dispose(capture);
     if (!wanted || capture.lastFrame === 0) return this.captures.remove(shown);
     const time = new Date(startMs).toTimeString().slice(0, 8);
@@ -94,6 +104,7 @@ export class LiveRecorder implements RecordSink {
       log.write('recorder', 'failure', problem);
       take.problem = problem;
       take.stopMs ??= clock.nowMs();
+      void take.capture.finish();
     }
     const capture = startLiveCapture({ clock, onProblem, ...(demo && demoPlace()) });
     const take: Take = { capture, startMs: clock.nowMs() };
@@ -109,5 +120,5 @@ export class LiveRecorder implements RecordSink {
 function demoPlace(): LiveCaptureOptions {
   const folder = join(homeFolder(), 'demo');
   mkdirSync(folder, { recursive: true });
-  return { folder, limitBytes: DEMO_LIMIT_BYTES };
+  return { folder, limitBytes: DEMO_LIMIT_BYTES, disposable: true };
 }

@@ -35,7 +35,7 @@ export async function openFile(parts: Parts, file: FileToOpen, files?: FileScope
       await runConfiguration(parts, file, files);
       return { kind: 'configuration' };
     }
-    const opened = await showCapture(parts, file);
+    const opened = await showCapture(parts, titleOf(file), [file.path]);
     stillRead = opened.loaded;
     return { kind: 'capture', captureId: opened.id };
   } catch (error) {
@@ -51,11 +51,16 @@ async function runConfiguration({ live, log }: Parts, file: FileToOpen, files: F
   for (const warning of warnings) log.write(titleOf(file), 'notice', asUserKnowsIt(file, warning));
 }
 
-async function showCapture({ captures }: Parts, file: FileToOpen): Promise<{ id: number; loaded: Promise<void> }> {
+/** Several paths are the parts of one recording, oldest first. */
+export async function showCapture(
+  { captures }: Parts,
+  title: string,
+  paths: readonly string[],
+): Promise<{ id: number; loaded: Promise<void> }> {
   captures.checkRoomForFile();
-  const facts: CaptureFacts = { title: titleOf(file), kind: 'file', loading: 0, notes: [] };
+  const facts: CaptureFacts = { title, kind: 'file', loading: 0, notes: [] };
   const onProgress = (done: number): void => void (facts.loading = done);
-  const { capture, loaded } = await openCapture(file.path, { name: facts.title, onProgress });
+  const { capture, loaded } = await openCapture(paths, { name: title, onProgress });
   return {
     id: captures.add(capture, facts).id,
     loaded: loaded.then(({ guesses, problem }) => {

@@ -11,7 +11,10 @@ const MAX_VIEWS = 6;
 /** For this long after the newest frame, rows can change with time alone: a poll that was held back appears. */
 const LIVELY_MS = 1000;
 
-export type CaptureFacts = Pick<CaptureState, 'title' | 'kind' | 'loading' | 'notes' | 'problem'>;
+export type CaptureFacts = Pick<
+  CaptureState,
+  'title' | 'kind' | 'loading' | 'notes' | 'problem' | 'hasUnsavedComments'
+>;
 
 /** A capture that the window can show, with the views that have been built on it. */
 export class ShownCapture {
@@ -38,6 +41,14 @@ export class ShownCapture {
   trace({ port, filter = '' }: Selection): Trace {
     const make = (): Trace => new Trace(this.capture, { port, filter }, this.clock, this.closed);
     return this.traces.get(JSON.stringify([port, filter]), make);
+  }
+
+  setComment(n: number, text: string): void {
+    this.capture.setComment(n, text);
+    if (this.facts.kind === 'file') this.facts.hasUnsavedComments = true;
+    // A view that filters on comments has judged this frame already.
+    this.traces.forget((key) => /comment/i.test(key));
+    this.revision++;
   }
 
   state(): CaptureState {

@@ -27,6 +27,8 @@ export interface CaptureState {
   notes: string[];
   /** Why the file could not be read to its end. The whole frames before that place are shown. */
   problem?: string;
+  /** An opened file is never changed, so new comments on it are lost unless all of it is exported as pcapng. */
+  hasUnsavedComments?: boolean;
 }
 
 export interface CapturesSubject {
@@ -35,5 +37,7 @@ export interface CapturesSubject {
   calls: {
     /** Cancels the loading, if any. No file of the user's is deleted. The `live` capture cannot be closed. */
     close(captureId: number): void;
+    /** Blank text removes the frame's comment. */
+    setComment(captureId: number, frame: number, text: string): void;
   };
 }

@@ -1,5 +1,5 @@
 // Opening and exporting. The calls are the same on the desktop and in a browser; the host supplies the places.
-import type { ExportFormatName } from '../decode/export-formats.ts';
+import type { ExportFormatName, FrameRange } from '../decode/export-formats.ts';
 
 export type FileSource =
   /** The desktop's Open dialog. */
@@ -12,11 +12,13 @@ export type FileSource =
 /** A configuration replaces the live line. A capture joins the others, and may still be loading. */
 export type Opened = { kind: 'configuration' } | { kind: 'capture'; captureId: number };
 
+/** It takes the frames that pass all of `port`, `filter` and `frames`. */
 export interface ExportRequest {
   captureId: number;
   format: ExportFormatName;
   port?: string;
   filter?: string;
+  frames?: FrameRange[];
 }
 
 export interface Exported {
@@ -35,12 +37,22 @@ export interface RecordingFile {
   modifiedMs: number;
 }
 
+/** A recording that a crash cut off. It is whole up to its last second. */
+export interface UnfinishedRecordingState {
+  name: string;
+  bytes: number;
+  /** When it was last written to. */
+  endMs: number;
+}
+
 export interface FilesSubject {
   state: {
     /** The export that is running, with its progress from 0 to 1. */
     exporting?: { name: string; done: number };
     /** The capture that was last opened or started, by whatever means. When it changes, show it. */
     newestCaptureId?: number;
+    /** Newest first. Each is offered at every start, until it is recovered or dismissed. */
+    unfinished: UnfinishedRecordingState[];
   };
   calls: {
     /** Undefined if the user cancels. */
@@ -50,5 +62,9 @@ export interface FilesSubject {
     cancelExport(): void;
     /** What the recordings folder holds, newest first. Open one by `name`, with `from: 'name'`. */
     recordings(): RecordingFile[];
+    /** Opens all the files of an unfinished recording as one capture. */
+    recover(name: string): Opened;
+    /** Its files stay in the recordings folder, until newer recordings need the room. */
+    dismiss(name: string): void;
   };
 }

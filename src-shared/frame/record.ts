@@ -52,8 +52,8 @@ export interface PortRecord {
   rateBps?: number;
   /** Start/stop framing, which spends ten bits or so on a byte. */
   startStop?: boolean;
-  /** Settings that the frames alone do not show. */
-  stations?: { address: number; modulo: Modulo; window: number }[];
+  /** Settings that the frames alone do not show. `role` is that of our own end, the only one that `window` limits. */
+  stations?: { address: number; modulo: Modulo; window: number; role?: 'primary' | 'secondary' }[];
 }
 
 export type LineEvent =

@@ -2,8 +2,10 @@ import type { AnalyzedFrame } from '../../../src-shared/decode/analyzed-frame.ts
 import { ByteWriter } from '../byte-writer.ts';
 import type { AnalyzedSink, Note } from '../contract.ts';
 import type { ExportFormat, Exporter } from './exporter.ts';
+import { type ExportSelection, Selector } from './selection.ts';
 
 const WRITE_BYTES = 128 * 1024;
+const GAPS_WARNING = 'Frames were left out between those written, so a check of the export may report false faults.';
 
 export type FrameTest = (frame: AnalyzedFrame) => boolean;
 export type Output = (bytes: Uint8Array) => Promise<void>;
@@ -15,32 +17,36 @@ export interface ExportResult {
   warnings: string[];
 }
 
-/** Takes frames through a filter and an exporter to an output. */
+/** Takes the selected frames through an exporter to an output. */
 export class ExportJob implements AnalyzedSink {
   private readonly out = new ByteWriter();
   private readonly exporter: Exporter;
-  private frames = 0;
+  private readonly selector: Selector;
 
   constructor(
     format: ExportFormat,
     private readonly output: Output,
-    private readonly include?: FrameTest,
+    selection: ExportSelection = {},
   ) {
     this.exporter = format(this.out);
+    this.selector = new Selector(selection, this.exporter);
   }
 
   get isFull(): boolean {
     return this.out.length >= WRITE_BYTES;
   }
 
+  /** Whether no later frame can be selected. */
+  get isDone(): boolean {
+    return this.selector.isDone;
+  }
+
   frame(frame: AnalyzedFrame): void {
-    if (this.include && !this.include(frame)) return;
-    this.frames++;
-    this.exporter.frame(frame);
+    this.selector.frame(frame);
   }
 
   note(note: Note): void {
-    this.exporter.note?.(note);
+    this.selector.note(note);
   }
 
   async flush(): Promise<void> {
@@ -49,8 +55,10 @@ export class ExportJob implements AnalyzedSink {
   }
 
   async end(): Promise<ExportResult> {
-    this.exporter.end?.();
+    const { exporter, selector } = this;
+    await exporter.end?.();
     await this.flush();
-    return { frames: this.frames, warnings: this.exporter.warnings?.() ?? [] };
+    const gaps = selector.hasGaps && !exporter.keepsFindings ? [GAPS_WARNING] : [];
+    return { frames: selector.frames, warnings: [...(exporter.warnings?.() ?? []), ...gaps] };
   }
 }

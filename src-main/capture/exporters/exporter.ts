@@ -3,7 +3,9 @@ import type { ByteWriter } from '../byte-writer.ts';
 import type { AnalyzedSink } from '../contract.ts';
 
 export interface Exporter extends AnalyzedSink {
-  end?(): void;
+  /** It writes down the findings of the whole capture, so frames that are left out mislead nobody. */
+  readonly keepsFindings?: boolean;
+  end?(): void | Promise<void>;
   /** After the end: what the format could not hold, where that could mislead. Each is a sentence. */
   warnings?(): string[];
 }

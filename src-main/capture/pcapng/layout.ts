@@ -13,6 +13,7 @@ export const BLOCK = {
   simplePacket: 3,
   packet: 6,
   note: 0x80005a53,
+  commentTable: 0x80005a54,
 } as const;
 
 export const OPTION = { end: 0, comment: 1 } as const;

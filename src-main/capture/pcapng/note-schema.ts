@@ -6,7 +6,12 @@ const place = { timeUs: z.number(), port: z.string() };
 const event = { kind: z.literal('event'), ...place };
 const count = z.number().nonnegative();
 
-const station = z.object({ address: z.int().min(0).max(255), modulo: z.literal([8, 128]), window: count });
+const station = z.object({
+  address: z.int().min(0).max(255),
+  modulo: z.literal([8, 128]),
+  window: count,
+  role: z.enum(['primary', 'secondary']).optional(),
+});
 
 const noteSchema = z.union([
   z.object({

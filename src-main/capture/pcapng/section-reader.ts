@@ -3,6 +3,7 @@ import type { Damage, FrameRecord } from '../../../src-shared/frame/record.ts';
 import { DamagedBlock, uint16At, uint32At } from '../importers/binary.ts';
 import type { ImportOptions, ImportSink } from '../importers/importer.ts';
 import { type PacketSource, type Packets, checkPacketLength } from '../importers/packets.ts';
+import { parseCommentTable } from './comment-table.ts';
 import {
   ADDITIONS_VERSION,
   BLOCK,
@@ -32,6 +33,8 @@ export class SectionReader {
   private hasAdditions = false;
   private readonly interfaces: Interface[] = [];
   private lastTimeUs = 0;
+  private lateComments: ReadonlyMap<number, string> | undefined;
+  private framesSinceTable = 0;
 
   constructor(
     private readonly littleEndian: boolean,
@@ -53,6 +56,7 @@ export class SectionReader {
     else if (type === BLOCK.interface) this.readInterface(bytes, start, end);
     else if (type === BLOCK.section) this.readHeader(bytes, start, end);
     else if (type === BLOCK.note && this.hasAdditions) this.readNote(bytes, start, end);
+    else if (type === BLOCK.commentTable && this.hasAdditions) this.readCommentTable(bytes, start, end);
   }
 
   private readHeader(bytes: Uint8Array, start: number, end: number): void {
@@ -127,11 +131,22 @@ export class SectionReader {
   }
 
   private readNote(bytes: Uint8Array, start: number, end: number): void {
-    const textEnd = start + 4 + uint32At(bytes, start, this.littleEndian);
-    checkRoom(textEnd, end);
-    const note = parseNote(utf8.decode(bytes.subarray(start + 4, textEnd)));
+    const note = parseNote(this.jsonOf(bytes, start, end));
     if (!note) throw new DamagedBlock('a record of a port or an event cannot be read');
     this.sink.write(note);
+  }
+
+  /** A table that was torn as it was rewritten must not cost the frames behind it. */
+  private readCommentTable(bytes: Uint8Array, start: number, end: number): void {
+    this.lateComments = parseCommentTable(this.jsonOf(bytes, start, end));
+    if (!this.lateComments) this.sink.guessed('the comments of the recording are damaged, and were left out');
+  }
+
+  private jsonOf(bytes: Uint8Array, start: number, end: number): string {
+    checkRoom(start + 4, end);
+    const textEnd = start + 4 + uint32At(bytes, start, this.littleEndian);
+    checkRoom(textEnd, end);
+    return utf8.decode(bytes.subarray(start + 4, textEnd));
   }
 
   private applyOption(frame: FrameRecord, code: number, bytes: Uint8Array, at: number, size: number): void {
@@ -153,6 +168,8 @@ export class SectionReader {
   }
 
   private deliver(frame: FrameRecord): void {
+    const lateComment = this.lateComments?.get(++this.framesSinceTable);
+    if (lateComment) frame.comment = lateComment;
     const isJudged = this.hasAdditions && !(this.options.fcs && frame.fcs === 'absent');
     if (isJudged) this.sink.write(frame);
     else this.sink.writeUnchecked(frame);

@@ -1,5 +1,6 @@
 import { version } from '../../../package.json';
 import { NO_BYTES } from '../../../src-shared/base/bytes.ts';
+import { counted } from '../../../src-shared/base/text.ts';
 import type { AnalyzedFrame } from '../../../src-shared/decode/analyzed-frame.ts';
 import type { ByteWriter } from '../byte-writer.ts';
 import type { AnalyzedSink, Note } from '../contract.ts';
@@ -27,6 +28,7 @@ export class PcapngWriter implements AnalyzedSink {
   /** Each port's interface number, in order. */
   readonly interfaces = new Map<string, number>();
   private readonly tags: Uint8Array;
+  private cutTexts = 0;
 
   constructor(
     private readonly out: ByteWriter,
@@ -65,8 +67,8 @@ export class PcapngWriter implements AnalyzedSink {
   }
 
   note(note: Note): void {
-    if (!this.interfaces.has(note.port))
-      this.addInterface(note.port, note.kind === 'port' ? note.description : undefined);
+    const description = note.kind === 'port' ? note.description : undefined;
+    if (!this.interfaces.has(note.port)) this.addInterface(note.port, description);
     const start = this.beginBlock(BLOCK.note);
     const json = utf8.encode(JSON.stringify(note));
     this.out.uint32(json.length);
@@ -74,12 +76,27 @@ export class PcapngWriter implements AnalyzedSink {
     this.endBlock(start);
   }
 
+  /** Keeps room for a CommentTable, and returns where in `out` the room starts. */
+  reserveCommentTable(table: Uint8Array, roomBytes: number): number {
+    const start = this.beginBlock(BLOCK.commentTable);
+    const roomStart = this.out.length;
+    this.out.bytes(table);
+    this.out.zeros(padded(roomBytes) - table.length);
+    this.endBlock(start);
+    return roomStart;
+  }
+
   /** Wireshark and its tools take a file with no interface for one of an unknown link type. */
   end(): void {
     if (this.interfaces.size === 0) this.addInterface('0');
   }
 
-  private addInterface(port: string, description?: string): number {
+  warnings(): string[] {
+    if (this.cutTexts === 0) return [];
+    return [`pcapng holds ${counted(MAX_OPTION_BYTES, 'byte')} of a comment or name: ${this.cutTexts} had to be cut.`];
+  }
+
+  addInterface(port: string, description?: string): number {
     const start = this.beginBlock(BLOCK.interface);
     this.out.uint32(this.linkType);
     this.out.uint32(MAX_PACKET_BYTES);
@@ -110,7 +127,8 @@ export class PcapngWriter implements AnalyzedSink {
   }
 
   private textOption(code: number, text: string): void {
-    const { written } = utf8.encodeInto(text, optionText);
+    const { read, written } = utf8.encodeInto(text, optionText);
+    if (read < text.length) this.cutTexts++;
     this.out.uint32(code | (written << 16));
     this.paddedBytes(optionText.subarray(0, written));
   }

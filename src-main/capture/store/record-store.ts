@@ -1,7 +1,8 @@
 import { UserError } from '../../../src-shared/base/user-error.ts';
 import type { AnalyzedFrame } from '../../../src-shared/decode/analyzed-frame.ts';
-import type { CaptureRecord, FrameRecord, PortRecord } from '../../../src-shared/frame/record.ts';
+import type { CaptureRecord, FrameRecord } from '../../../src-shared/frame/record.ts';
 import type { AnalyzedSink, Note } from '../contract.ts';
+import { LineState } from '../line-state.ts';
 import type { Part } from './part.ts';
 
 /** Larger pages mean fewer reads in a scan and a smaller index, but more to parse for one frame. */
@@ -31,9 +32,10 @@ export class RecordStore implements AnalyzedSink {
   private lastRead: Page;
   private openPage: Page;
   private openContents: PageContents = { records: [], frames: [] };
-  private readonly portFacts = new Map<string, PortRecord>();
-  /** The facts that each part starts with, so that it can be read without those before it. */
-  private readonly factsBefore = new Map<Part, PortRecord[]>();
+  private readonly lineState = new LineState();
+  private lastTimeUs = 0;
+  /** The notes that each part starts with, so that it can be read without those before it. */
+  private readonly factsBefore = new Map<Part, Note[]>();
 
   constructor(part: Part) {
     this.lastRead = this.openPage = this.addPage(part, 1);
@@ -51,14 +53,15 @@ export class RecordStore implements AnalyzedSink {
   }
 
   note(note: Note): void {
-    if (note.kind === 'port') this.portFacts.set(note.port, note);
+    this.lineState.observe(note);
     this.openPage.part.note(note);
     this.added(note);
   }
 
   continueIn(part: Part): void {
-    this.factsBefore.set(part, [...this.portFacts.values()]);
-    for (const facts of this.portFacts.values()) part.note(facts);
+    const notes = this.lineState.notesAt(this.lastTimeUs);
+    this.factsBefore.set(part, notes);
+    for (const note of notes) part.note(note);
     this.turnPage(part);
   }
 
@@ -66,6 +69,10 @@ export class RecordStore implements AnalyzedSink {
   drop(part: Part): void {
     this.pages = this.pages.filter((page) => page.part !== part);
     this.factsBefore.delete(part);
+  }
+
+  partOf(n: number): Part {
+    return this.pageOf(n).part;
   }
 
   frameAt(n: number): FrameRecord {
@@ -93,6 +100,7 @@ export class RecordStore implements AnalyzedSink {
 
   private added(record: CaptureRecord): void {
     const page = this.openPage;
+    this.lastTimeUs = record.timeUs;
     page.end = page.part.file.size;
     const count = this.openContents.records.push(record);
     if (count >= PAGE_RECORDS || page.end - page.start >= PAGE_BYTES) this.turnPage(page.part);

@@ -1,11 +1,17 @@
+import { counted } from '../../../src-shared/base/text.ts';
+import { UserError } from '../../../src-shared/base/user-error.ts';
 import type { AnalyzedFrame } from '../../../src-shared/decode/analyzed-frame.ts';
-import type { CaptureRecord } from '../../../src-shared/frame/record.ts';
+import type { Finding } from '../../../src-shared/decode/findings.ts';
+import type { Statistics } from '../../../src-shared/decode/statistics.ts';
+import type { CaptureRecord, FrameRecord } from '../../../src-shared/frame/record.ts';
 import { type AnalysisOptions, Analyzer } from '../../analysis/analyzer.ts';
 import { Column } from '../../analysis/column.ts';
 import { AnalysisQueue } from '../analysis-queue.ts';
 import type { Capture, Note } from '../contract.ts';
 import type { Part } from './part.ts';
 import { RecordStore } from './record-store.ts';
+
+const MAX_COMMENT_CHARACTERS = 4000;
 
 /** What an opened file and a live line share: the store, the analysis, and an index of eleven bytes a frame. */
 export abstract class StoredCapture implements Capture {
@@ -21,6 +27,8 @@ export abstract class StoredCapture implements Capture {
   private readonly portNumbers = new Map<string, number>();
   private readonly portColumn = new Column(Uint16Array);
   private readonly timeColumn = new Column(Float64Array);
+  /** What the user has changed since the frames were stored. Undefined is a comment removed. */
+  private readonly comments = new Map<number, string | undefined>();
 
   constructor(part: Part, options?: AnalysisOptions) {
     this.store = new RecordStore(part);
@@ -55,8 +63,27 @@ export abstract class StoredCapture implements Capture {
   }
 
   frame(n: number): AnalyzedFrame {
-    if (!(n >= this.firstFrame && n <= this.lastFrame)) throw new RangeError(`the capture does not hold frame ${n}`);
-    return this.analyzer.describe(n, n > this.queue.releasedFrame ? this.queue.waitingFrame(n) : this.store.frameAt(n));
+    if (!this.holds(n)) throw new RangeError(`the capture does not hold frame ${n}`);
+    return this.describe(n, n > this.queue.releasedFrame ? this.queue.waitingFrame(n) : this.store.frameAt(n));
+  }
+
+  findings(): Finding[] {
+    return this.analyzer.findings();
+  }
+
+  statistics(): Statistics {
+    return this.analyzer.statistics();
+  }
+
+  setComment(n: number, text: string | undefined): void {
+    if (!this.holds(n)) throw new UserError(`the capture does not hold frame ${n}`);
+    const comment = text?.trim() || undefined;
+    if (comment && comment.length > MAX_COMMENT_CHARACTERS) {
+      throw new UserError(`a comment can have ${counted(MAX_COMMENT_CHARACTERS, 'character')} at most`);
+    }
+    if (n > this.queue.releasedFrame) this.queue.hurry();
+    this.store.partOf(n).keepComment(n, comment);
+    this.comments.set(n, comment);
   }
 
   portOf(n: number): string {
@@ -78,7 +105,7 @@ export abstract class StoredCapture implements Capture {
         let n = firstFrame;
         for (const record of records) {
           if (record.kind !== 'frame') yield record;
-          else if (n++ >= this.firstFrame) yield this.analyzer.describe(n - 1, record);
+          else if (n++ >= this.firstFrame) yield this.describe(n - 1, record);
         }
       }
     }
@@ -87,6 +114,16 @@ export abstract class StoredCapture implements Capture {
   protected dropOldest(part: Part): void {
     this.store.drop(part);
     for (const kept of [this.analyzer, this.portColumn, this.timeColumn]) kept.forgetBefore(this.firstFrame);
+    for (const n of this.comments.keys()) if (n < this.firstFrame) this.comments.delete(n);
+  }
+
+  private holds(n: number): boolean {
+    return Number.isInteger(n) && n >= this.firstFrame && n <= this.lastFrame;
+  }
+
+  private describe(n: number, record: FrameRecord): AnalyzedFrame {
+    const isChanged = this.comments.size > 0 && this.comments.has(n);
+    return this.analyzer.describe(n, isChanged ? { ...record, comment: this.comments.get(n) } : record);
   }
 
   private addPort(name: string): number {

@@ -4,8 +4,7 @@ import { once } from 'node:events';
 import type { Socket } from 'node:net';
 import { UserError, messageOf } from '../../../src-shared/base/user-error.ts';
 import type { MuxConfig } from '../../../src-shared/config/model.ts';
-import type { CaptureRecord, RecordSink } from '../../../src-shared/frame/record.ts';
-import { type Recorder, openRecorder } from '../../capture/recorder.ts';
+import { type RecorderOptions, openRecorder } from '../../capture/recorder.ts';
 import { readConfigFile } from '../../mux/config-file.ts';
 import type { Mux } from '../../mux/contract.ts';
 import { type Log, openLog } from '../../mux/log.ts';
@@ -13,6 +12,7 @@ import { startMux } from '../../mux/start-mux.ts';
 import { realClock } from '../../system/real-clock.ts';
 import { isSameFile } from '../../system/same-file.ts';
 import { serveControlSocket } from '../control/server.ts';
+import { type RingFlags, ringOptionsOf } from './ring-options.ts';
 import { EXIT_BAD_INPUT, interruption, tell } from './terminal.ts';
 
 interface Engine {
@@ -21,37 +21,33 @@ interface Engine {
   close(): Promise<void>;
 }
 
-/** The recording opens after the ports, so that a start which fails leaves an earlier file of that name alone. */
-async function startEngine(config: MuxConfig, log: Log, recording: string | undefined): Promise<Engine> {
-  if (recording === undefined) {
-    const mux = await startMux(config, { log });
-    return { mux, close: () => mux.close() };
-  }
-  const early: CaptureRecord[] = [];
-  let recorder: Recorder | undefined;
+async function startEngine(
+  config: MuxConfig,
+  log: Log,
+  path: string | undefined,
+  options: RecorderOptions,
+): Promise<Engine> {
   let problem: string | undefined;
-  const sink: RecordSink = { write: (record) => (recorder ? recorder.write(record) : void early.push(record)) };
-  const mux = await startMux(config, { log, sink });
-  try {
-    recorder = await openRecorder(recording, {
-      onProblem: (text) => log.write('zmasterd', 'failure', (problem = text)),
-    });
-  } catch (error) {
-    await mux.close();
+  const onProblem = (text: string): void => log.write('zmasterd', 'failure', (problem = text));
+  const onNotice = (text: string): void => log.write('zmasterd', 'notice', text);
+  const recorder = path === undefined ? undefined : await openRecorder(path, { ...options, onProblem, onNotice });
+  const mux = await startMux(config, { log, sink: recorder }).catch(async (error: unknown) => {
+    await recorder?.close();
     throw error;
-  }
-  for (const record of early.splice(0)) recorder.write(record);
+  });
   return {
     mux,
     async close() {
-      await mux.close().finally(() => recorder.close());
+      await mux.close().finally(() => recorder?.close());
       if (problem !== undefined) throw new UserError(problem);
     },
   };
 }
 
 /** Runs until `zmasterd stop` or a signal. */
-export async function runInForeground(file: string, recording: string | undefined): Promise<void> {
+export async function runInForeground(file: string, flags: RingFlags): Promise<void> {
+  const recording = flags.write;
+  const ringOptions = ringOptionsOf(flags);
   const { config, warnings, paths } = readConfigFile(file);
   if (recording !== undefined && paths.some((path) => isSameFile(path, recording))) {
     throw new UserError(`${recording} is the configuration. Record to another file, such as line.pcapng`);
@@ -77,7 +73,7 @@ export async function runInForeground(file: string, recording: string | undefine
   if (!socket) throw new UserError('a mux is already running. "zmasterd status" shows whose it is');
 
   async function serve(): Promise<void> {
-    engine = await startEngine(config, log, recording);
+    engine = await startEngine(config, log, recording, ringOptions);
     tell(`zmasterd is ready (process ${process.pid})`);
     process.send?.('ready', () => undefined);
     await Promise.race([signalled, requested]);

@@ -5,7 +5,7 @@ import type { RecordSink } from '../../../src-shared/frame/record.ts';
 import type { Adapter, AdapterSetup } from '../../adapters/adapter.ts';
 import { createAdapter } from '../../adapters/create-adapter.ts';
 import { EmulatedCables } from '../../adapters/emulated/cables.ts';
-import { openRecorder } from '../../capture/recorder.ts';
+import { type RecorderOptions, openRecorder } from '../../capture/recorder.ts';
 import { realClock } from '../../system/real-clock.ts';
 import { integerBetween } from './arguments.ts';
 import { EXIT_BAD_INPUT, tell } from './terminal.ts';
@@ -60,13 +60,17 @@ export function adapterOf(flags: LineFlags & { line: string }, role: AdapterSetu
 export async function withRecording<Result>(
   path: string | undefined,
   work: (sink: RecordSink | undefined) => Promise<Result>,
+  options: RecorderOptions = {},
 ): Promise<Result> {
   if (path === undefined) return work(undefined);
   let failed = false;
   const recorder = await openRecorder(path, {
+    ...options,
+    onNotice: tell,
     onProblem(message) {
       failed = true;
       tell(`zscope: ${message}`);
+      options.onProblem?.(message);
     },
   });
   try {

@@ -1,7 +1,8 @@
+import { z } from 'zod';
 import { UserError } from '../../../src-shared/base/user-error.ts';
 import type { Service } from '../service.ts';
 import type { Parts } from '../workbench.ts';
-import { captureId } from './arguments.ts';
+import { captureId, frameNumber } from './arguments.ts';
 
 export function capturesService({ captures }: Parts): Service<'captures'> {
   function close(id: number): Promise<void> {
@@ -12,6 +13,12 @@ export function capturesService({ captures }: Parts): Service<'captures'> {
 
   return {
     state: () => captures.state(),
-    calls: { close: { args: [captureId], run: close } },
+    calls: {
+      close: { args: [captureId], run: close },
+      setComment: {
+        args: [captureId, frameNumber, z.string()],
+        run: (id, n, text) => captures.get(id).setComment(n, text),
+      },
+    },
   };
 }

@@ -11,4 +11,8 @@ export class RecentlyUsed<Key, Value> {
     if (this.values.size > this.limit) this.values.delete(this.values.keys().next().value!);
     return value;
   }
+
+  forget(isStale: (key: Key) => boolean): void {
+    for (const key of this.values.keys()) if (isStale(key)) this.values.delete(key);
+  }
 }

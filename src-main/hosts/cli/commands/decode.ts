@@ -8,7 +8,6 @@ import {
   FILE_ARGUMENT,
   FILTER_OPTION,
   type ReadingFlags,
-  frameTestOf,
   readOptionsOf,
   reportReading,
   withReadingOptions,
@@ -21,7 +20,7 @@ interface Flags extends ReadingFlags {
 }
 
 async function decode(file: string, flags: Flags): Promise<void> {
-  const job = new ExportJob(flags.json ? jsonl : listing, print, frameTestOf(flags.filter));
+  const job = new ExportJob(flags.json ? jsonl : listing, print, { filter: flags.filter });
   reportReading(await transcribe(file, job, readOptionsOf(flags)));
 }
 

@@ -9,6 +9,7 @@ import { NO_MUX, attach } from '../../control/client.ts';
 import { WINDOW_OWNS_MUX } from '../../control/protocol.ts';
 import { examples } from '../arguments.ts';
 import { runInBackground, runInForeground } from '../daemon.ts';
+import { type RingFlags, withRingOptions } from '../ring-options.ts';
 import { EXIT_FAILED, print, tell } from '../terminal.ts';
 
 const NOT_RUNNING = 'zmasterd is not running';
@@ -17,16 +18,17 @@ const zmasterd = new Command('zmasterd')
   .description('Runs a mux in the background, for zterm and zmntr to attach to.')
   .addHelpText('after', examples('zmasterd cold hdlcnrm_sample.tmem', 'zmasterd stop'));
 
-zmasterd
+const cold = zmasterd
   .command('cold')
   .description('Start the mux, and return once it is ready.')
   .argument('<FILE>', 'the configuration: .tmem or .answ')
   .option('-w, --write <FILE>', 'record every port to a pcapng file')
   .option('--foreground', 'stay in the foreground until Ctrl-C or SIGTERM')
   .addHelpText('after', examples('zmasterd cold hdlcnrm_sample.tmem -w line.pcapng'))
-  .action((file: string, { write, foreground }: { write?: string; foreground?: boolean }) =>
-    foreground ? runInForeground(file, write) : runInBackground(),
+  .action((file: string, flags: RingFlags & { foreground?: boolean }) =>
+    flags.foreground ? runInForeground(file, flags) : runInBackground(),
   );
+withRingOptions(cold);
 
 for (const [name, description, action] of [
   ['status', 'Show who runs the mux, and its ports. The exit status is 1 if none is running.', status],

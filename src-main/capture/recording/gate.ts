@@ -1,15 +1,16 @@
-import type { CancelTimer, Clock } from '../../src-shared/base/clock.ts';
-import type { CaptureRecord, RecordSink } from '../../src-shared/frame/record.ts';
+import type { CancelTimer, Clock } from '../../../src-shared/base/clock.ts';
+import type { CaptureRecord, RecordSink } from '../../../src-shared/frame/record.ts';
 
 /** A recorder that is killed loses no more than this. */
 const FLUSH_MS = 250;
 /** Seconds of the busiest mux. Past it, frames are dropped, since the stations must not wait for a disk. */
-export const MOST_BACKLOG_BYTES = 32 * 1024 * 1024;
+const MOST_BACKLOG_BYTES = 32 * 1024 * 1024;
 
 export interface Recording extends RecordSink {
   /** What the disk has yet to take. */
   backlogBytes(): number;
-  flush(): void;
+  /** Returns true to be called again even if nothing more is written. */
+  flush(): boolean | void;
 }
 
 /** Stands between a live line and its recording: flushes it on time, and counts what a slow disk cannot take. */
@@ -23,7 +24,7 @@ export class RecordingGate implements RecordSink {
   ) {}
 
   write(record: CaptureRecord): void {
-    this.cancelFlush ??= this.clock.after(FLUSH_MS, () => this.flush());
+    this.flushSoon();
     if (record.kind === 'frame' && this.recording.backlogBytes() > MOST_BACKLOG_BYTES) {
       this.dropped.set(record.port, { timeUs: record.timeUs, count: (this.dropped.get(record.port)?.count ?? 0) + 1 });
       return;
@@ -32,11 +33,18 @@ export class RecordingGate implements RecordSink {
     this.recording.write(record);
   }
 
-  flush(): void {
+  /** The last flush is the caller's. */
+  close(): void {
     this.cancelFlush?.();
-    this.cancelFlush = undefined;
     this.reportDropped();
-    this.recording.flush();
+  }
+
+  private flushSoon(): void {
+    this.cancelFlush ??= this.clock.after(FLUSH_MS, () => {
+      this.cancelFlush = undefined;
+      this.reportDropped();
+      if (this.recording.flush()) this.flushSoon();
+    });
   }
 
   private reportDropped(): void {

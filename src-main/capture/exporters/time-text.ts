@@ -1,0 +1,25 @@
+/** Times outside these years, 1973 to 9999, count from the start of the capture and not from 1970. */
+const DATED_SECONDS = { from: 1e8, to: 253_402_300_800 };
+const THREE_DIGITS = Array.from({ length: 1000 }, (_, value) => String(value).padStart(3, '0'));
+
+export function hasDate(timeUs: number): boolean {
+  return timeUs >= DATED_SECONDS.from * 1e6 && timeUs < DATED_SECONDS.to * 1e6;
+}
+
+/** `2026-01-14T09:30:00.000125Z`, or `12.000125`. It keeps the text of the last second, since most frames repeat it. */
+export class TimeText {
+  private second = NaN;
+  private secondText = '';
+
+  of(timeUs: number): string {
+    if (timeUs < 0) return (timeUs / 1e6).toFixed(6);
+    const isDated = hasDate(timeUs);
+    const second = Math.floor(timeUs / 1e6);
+    if (second !== this.second) {
+      this.second = second;
+      this.secondText = isDated ? new Date(second * 1000).toISOString().slice(0, -4) : `${second}.`;
+    }
+    const us = Math.floor(timeUs - second * 1e6);
+    return `${this.secondText}${THREE_DIGITS[Math.floor(us / 1000)]}${THREE_DIGITS[us % 1000]}${isDated ? 'Z' : ''}`;
+  }
+}
