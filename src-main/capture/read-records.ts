@@ -67,7 +67,7 @@ class Reading {
       return new ImportJob(start.subarray(0, RECOGNITION_BYTES), this.reader, { ...this.options, path });
     });
     const problem = await problemOf(this.pushAll(input, job));
-    if (problem !== undefined) await problemOf(this.run(() => job.flush()));
+    if (problem !== undefined) await problemOf(this.run(() => job.salvage()));
     if (problem !== undefined && !job.hasFrames) throw new UserError(problem);
     return { ...job.notes.facts, guesses: job.notes.guesses, problem };
   }

@@ -6,12 +6,35 @@ import { rawBits } from './bits/raw-bits.ts';
 import { refuseForeignFormat } from './foreign-formats.ts';
 import { hexText } from './hex/hex-text.ts';
 import type { ImportFormat, ImportOptions } from './importer.ts';
+import { saleaeCsv, sigrokCsv } from './logic/logic-csv.ts';
+import { saleaeBinary } from './logic/saleae-binary.ts';
+import { sigrok } from './logic/sigrok.ts';
+import { vcd } from './logic/vcd.ts';
+import { ownCsv } from './own/own-csv.ts';
+import { ownJsonl } from './own/own-jsonl.ts';
+import { ownText } from './own/own-text.ts';
 import { pcap } from './pcap.ts';
 import { pcapng } from './pcapng.ts';
 import { sniffer } from './sniffer.ts';
 
 /** The first that recognises a file reads it. */
-const IMPORT_FORMATS: readonly ImportFormat[] = [pcap, pcapng, sniffer, bitText, hexText, asyncBytes, rawBits];
+const IMPORT_FORMATS: readonly ImportFormat[] = [
+  pcap,
+  pcapng,
+  sniffer,
+  sigrok,
+  saleaeBinary,
+  ownText,
+  ownJsonl,
+  ownCsv,
+  vcd,
+  sigrokCsv,
+  saleaeCsv,
+  bitText,
+  hexText,
+  asyncBytes,
+  rawBits,
+];
 
 /** Whether these first bytes settle the format, whatever follows them. */
 export function isUnmistakable(start: Uint8Array): boolean {

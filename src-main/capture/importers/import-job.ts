@@ -58,8 +58,15 @@ export class ImportJob {
 
   /** Passes on every whole frame that is held back, with the best guesses so far. */
   *flush(): Steps {
+    yield* this.importer.flush?.() ?? [];
+    this.release();
+  }
+
+  /** The same, after a problem that ends the reading. */
+  *salvage(): Steps {
+    const { importer } = this;
     try {
-      yield* this.importer.flush?.() ?? [];
+      yield* (importer.salvage ? importer.salvage() : importer.flush?.()) ?? [];
     } finally {
       this.release();
     }

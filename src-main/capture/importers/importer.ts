@@ -30,8 +30,10 @@ export type Steps = Iterable<void>;
 export interface Importer {
   /** The importer may keep the chunk, and its records may share it. */
   push(chunk: Uint8Array): Steps | void;
-  /** No more is coming for now, or the rest cannot be read: pass on the whole frames that are held back. */
+  /** No more is coming for now: pass on the whole frames that are held back. */
   flush?(): Steps | void;
+  /** The same when the rest cannot be read, where that takes more than `flush`. */
+  salvage?(): Steps | void;
   end(): Steps | void;
 }
 

@@ -35,12 +35,12 @@ export abstract class LineImporter implements Importer {
   protected line = 1;
   /** The line being read is the last and has no line end, so it may be cut short. */
   protected isUnfinished = false;
-  private readonly decoder: InstanceType<typeof TextDecoder>;
+  private readonly textDecoder: InstanceType<typeof TextDecoder>;
   private rest = '';
   private endedInReturn = false;
 
   constructor(start: Uint8Array) {
-    this.decoder = new TextDecoder(detectTextEncoding(start));
+    this.textDecoder = new TextDecoder(detectTextEncoding(start));
   }
 
   protected abstract readLine(text: string): Steps | void;
@@ -50,7 +50,7 @@ export abstract class LineImporter implements Importer {
   protected readablePart?(text: string): number;
 
   *push(chunk: Uint8Array): Steps {
-    const decoded = this.decoder.decode(chunk, { stream: true });
+    const decoded = this.textDecoder.decode(chunk, { stream: true });
     if (decoded === '') return;
     const lines = (this.endedInReturn && decoded[0] === '\n' ? decoded.slice(1) : decoded).split(LINE_END);
     this.endedInReturn = decoded.endsWith('\r');
@@ -89,4 +89,14 @@ export abstract class LineImporter implements Importer {
       throw new UserError(`is ${this.isUnfinished ? 'cut short' : 'damaged'} at line ${this.line}: ${error.message}`);
     }
   }
+}
+
+/** For a format in which every line stands by itself. */
+export function lineImporter(start: Uint8Array, readLine: (text: string, line: number) => void): Importer {
+  return new (class extends LineImporter {
+    protected readLine(text: string): void {
+      readLine(text, this.line);
+    }
+    protected finish(): void {}
+  })(start);
 }
