@@ -1,29 +1,35 @@
-// Each frame goes through two stages. On arrival it gets its modulus, its profile and a first direction. Once that
-// direction is decided, which for an observed one is at once, the link is followed through it.
+// A frame goes through three stages, in order, and waits at each only for as long as later frames may change it:
+// its modulus and profile; whether it is an echo, and its direction; and then the tracker follows the link through it.
 import type { AnalyzedFrame, Profile } from '../../src-shared/decode/analyzed-frame.ts';
 import type { Finding } from '../../src-shared/decode/findings.ts';
 import type { Statistics } from '../../src-shared/decode/statistics.ts';
 import type { CaptureRecord, FrameRecord, Modulo, RecordSink } from '../../src-shared/frame/record.ts';
 import { Annotations } from './annotations.ts';
-import { DirectionFinder } from './direction-finder.ts';
-import { IdleFinder } from './idle-finder.ts';
-import { StationSettings } from './station-settings.ts';
+import { FindingLog } from './findings/finding-log.ts';
+import { PortReader } from './port-reader.ts';
+import { Ledger } from './statistics/ledger.ts';
+import { PortTracker } from './tracker/port-tracker.ts';
+import { type Note, Step } from './tracker/step.ts';
 
-/** How many later frames may bear on a frame. More would settle longer idle runs, and hold more records in memory. */
+/** How many later frames may bear on a direction. More would settle longer idle runs, and hold more in memory. */
 export const LOOK_AHEAD_FRAMES = 1024;
+/** How many frames are held back for a final or an acknowledgment. One dead port must not hold up the others. */
+const AWAITED_FRAMES = 1024;
+/** While busy ports go on, a poll is held back longer: for a usual T1, within a bound on memory. */
+const AWAITED_POLL = { us: 3_500_000, frames: 65_536 };
 
 /** What the user knows better than the frames can show. */
 export interface AnalysisOptions {
   modulo?: Modulo;
   profile?: Profile;
+  /** For utilisation, where the capture does not give the line's rate. */
+  rateBps?: number;
 }
 
 interface Port {
-  stations: (StationSettings | undefined)[];
-  idle: IdleFinder;
-  /** From the first frame that lacks a direction. */
-  directions: DirectionFinder | undefined;
-  lastFrame: FrameRecord | undefined;
+  name: string;
+  reader: PortReader;
+  tracker: PortTracker;
 }
 
 /** Takes records in order and keeps what it learns about each frame, which it may revise until that is settled. */
@@ -31,39 +37,58 @@ export class Analyzer implements RecordSink {
   lastFrame = 0;
   /** The directions up to this frame will not change any more. */
   directedFrame = 0;
+  /** The modulus up to this frame will not change any more. */
+  private readFrame = 0;
+  private settled = { frame: 0, atDirectedFrame: 0 };
   private readonly annotations = new Annotations();
+  private readonly log = new FindingLog(this.annotations);
+  private readonly ledger: Ledger;
+  private readonly step = new Step();
   private readonly ports = new Map<string, Port>();
-  /** The frames after `directedFrame`. */
-  private readonly undirected: FrameRecord[] = [];
+  private latestPort: Port | undefined;
+  private isInferring = false;
+  /** The frames after `directedFrame`, and the notes among them. */
+  private readonly waiting: FrameRecord[] = [];
+  private readonly waitingNotes: { afterFrame: number; note: Note }[] = [];
 
-  constructor(private readonly options: AnalysisOptions = {}) {}
+  constructor(private readonly options: AnalysisOptions = {}) {
+    this.ledger = new Ledger(options.rateBps);
+  }
 
-  /** Nothing about the frames up to this one will change any more. */
+  /** Nothing about the frames up to this one will change any more, short of a link that comes very late. */
   get settledFrame(): number {
-    let settled = this.directedFrame;
-    for (const { idle } of this.ports.values()) {
-      if (this.isAwaited(idle.openPoll)) settled = Math.min(settled, idle.openPoll - 1);
+    if (this.settled.atDirectedFrame !== this.directedFrame) {
+      const within = (frames: number): number => Math.max(this.settled.frame, this.directedFrame - frames);
+      const pollHorizon = { n: within(AWAITED_POLL.frames), timeUs: this.step.timeUs - AWAITED_POLL.us };
+      let frame = this.directedFrame;
+      for (const { tracker } of this.ports.values()) {
+        frame = Math.min(frame, tracker.firstAwaitedAfter(within(AWAITED_FRAMES), pollHorizon) - 1);
+      }
+      this.settled = { frame, atDirectedFrame: this.directedFrame };
     }
-    return settled;
+    return this.settled.frame;
   }
 
   write(record: CaptureRecord): void {
     const port = this.port(record.port);
-    if (record.kind === 'frame') this.addFrame(port, record);
-    else if (record.kind === 'port') {
-      for (const { address, modulo } of record.stations ?? []) stationAt(port, address).state(modulo);
-    }
+    if (record.kind === 'frame') return this.addFrame(port, record);
+    if (record.kind === 'port') port.reader.expect(record);
+    if (this.waitingNotes.length >= LOOK_AHEAD_FRAMES) this.decideDirections();
+    if (this.waiting.length > 0) this.waitingNotes.push({ afterFrame: this.lastFrame, note: record });
+    else port.tracker.note(record, this.lastFrame);
   }
 
-  /** Stops waiting for more frames to tell the directions, as a live line must from time to time. */
+  /** Stops waiting for more frames to tell the directions and the modulus, as a live line must from time to time. */
   decideDirections(): void {
+    this.readThrough(this.lastFrame);
     this.decideThrough(this.lastFrame);
   }
 
   /** Settles every frame, at the end of the input. */
   finish(): void {
     this.decideDirections();
-    for (const { idle } of this.ports.values()) idle.openPoll = 0;
+    for (const { tracker } of this.ports.values()) tracker.finish();
+    this.settled = { frame: this.lastFrame, atDirectedFrame: this.lastFrame };
   }
 
   describe(n: number, record: FrameRecord): AnalyzedFrame {
@@ -72,12 +97,17 @@ export class Analyzer implements RecordSink {
 
   /** In order of their first frames. Cheap enough to ask for every second. */
   findings(): Finding[] {
-    return [];
+    return this.log.list();
   }
 
   /** Of every frame so far, forgotten ones included. Cheap enough to ask for every second. */
   statistics(): Statistics {
-    return { frames: this.lastFrame, badFcs: 0, durationS: 0, timeline: { start: 0, stepS: 1, steps: 0 }, ports: [] };
+    return this.ledger.report();
+  }
+
+  /** The settings that were worked out from the frames, each in a few words. */
+  guesses(): string[] {
+    return [...new Set([...this.ports.values()].flatMap(({ reader }) => [...reader.guesses]))];
   }
 
   isIdle(n: number): boolean {
@@ -90,49 +120,56 @@ export class Analyzer implements RecordSink {
 
   private addFrame(port: Port, frame: FrameRecord): void {
     const n = ++this.lastFrame;
-    const station = stationAt(port, frame.bytes[0] ?? 0);
-    station.learn(frame, this.options.modulo ?? station.modulo);
-    const modulo = this.options.modulo ?? station.modulo;
-    this.annotations.add(n, modulo, this.options.profile ?? station.profile);
-
-    if (frame.direction === undefined && !port.directions) {
-      port.directions = new DirectionFinder(this.annotations);
-      if (port.lastFrame) port.directions.advance(port.lastFrame, modulo);
+    port.reader.add(n, frame);
+    this.isInferring ||= frame.direction === undefined;
+    if (!this.isInferring && this.waiting.length === 0 && !port.reader.awaitsModulus(n, frame)) {
+      port.reader.direct(++this.readFrame, frame);
+      return this.follow(port, frame);
     }
-    port.lastFrame = frame;
-    if (port.directions) port.directions.add(n, frame, modulo);
-    else this.annotations.setDirection(n, frame.direction!);
+    this.waiting.push(frame);
+    this.readThrough(n - LOOK_AHEAD_FRAMES);
+    if (!this.isInferring) this.decideThrough(this.readFrame);
+    else if (this.readFrame - this.directedFrame >= 2 * LOOK_AHEAD_FRAMES) {
+      this.decideThrough(this.readFrame - LOOK_AHEAD_FRAMES);
+    }
+  }
 
-    if (!port.directions && this.undirected.length === 0) this.follow(port, frame);
-    else if (this.undirected.push(frame) >= 2 * LOOK_AHEAD_FRAMES) this.decideThrough(n - LOOK_AHEAD_FRAMES);
+  /** Goes on past `n` for as long as the modulus is known. */
+  private readThrough(n: number): void {
+    while (this.readFrame < this.lastFrame) {
+      const frame = this.waiting[this.readFrame - this.directedFrame]!;
+      const { reader } = this.port(frame.port);
+      if (this.readFrame >= n && reader.awaitsModulus(this.readFrame + 1, frame)) return;
+      reader.direct(++this.readFrame, frame);
+    }
   }
 
   private decideThrough(n: number): void {
-    for (const { directions } of this.ports.values()) directions?.decideThrough(n);
-    for (const frame of this.undirected.splice(0, n - this.directedFrame)) this.follow(this.port(frame.port), frame);
+    if (n === this.directedFrame) return;
+    if (this.isInferring) for (const { reader } of this.ports.values()) reader.decideThrough(n);
+    for (const frame of this.waiting.splice(0, n - this.directedFrame)) {
+      this.follow(this.port(frame.port), frame);
+      while (this.waitingNotes[0]?.afterFrame === this.directedFrame) {
+        const { note } = this.waitingNotes.shift()!;
+        this.port(note.port).tracker.note(note, this.directedFrame);
+      }
+    }
   }
 
-  private follow({ idle }: Port, frame: FrameRecord): void {
-    if (!this.isAwaited(idle.openPoll)) idle.openPoll = 0;
-    idle.follow(this.describe(++this.directedFrame, frame));
-  }
-
-  /** A port that falls silent after a poll must not hold back the others for ever. */
-  private isAwaited(poll: number): boolean {
-    return poll !== 0 && this.directedFrame - poll < LOOK_AHEAD_FRAMES;
+  private follow({ tracker }: Port, frame: FrameRecord): void {
+    this.step.load(++this.directedFrame, frame, this.annotations);
+    tracker.follow(this.step);
   }
 
   private port(name: string): Port {
+    if (this.latestPort?.name === name) return this.latestPort;
     let port = this.ports.get(name);
     if (!port) {
-      const stations = new Array<StationSettings | undefined>(256);
-      port = { stations, idle: new IdleFinder(this.annotations), directions: undefined, lastFrame: undefined };
+      const { annotations, log } = this;
+      const reader = new PortReader(annotations, this.options);
+      port = { name, reader, tracker: new PortTracker(name, annotations, log, this.ledger.addPort(name)) };
       this.ports.set(name, port);
     }
-    return port;
+    return (this.latestPort = port);
   }
-}
-
-function stationAt(port: Port, address: number): StationSettings {
-  return (port.stations[address] ??= new StationSettings());
 }

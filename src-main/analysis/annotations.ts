@@ -1,48 +1,136 @@
-import { type AnalyzedFrame, PROFILES, type Profile } from '../../src-shared/decode/analyzed-frame.ts';
-import type { Direction, FrameRecord, Modulo } from '../../src-shared/frame/record.ts';
+import {
+  type AnalyzedFrame,
+  type FrameFinding,
+  PROFILES,
+  type Profile,
+  type RelatedFrames,
+} from '../../src-shared/decode/analyzed-frame.ts';
+import { FINDINGS, type FindingCode } from '../../src-shared/decode/findings.ts';
+import { type Direction, type FrameRecord, type Modulo, isIntact } from '../../src-shared/frame/record.ts';
 import { Column } from './column.ts';
-import { damageFindings } from './damage.ts';
+import { CountColumn } from './count-column.ts';
+import { damageCode } from './findings/damage.ts';
+import { Links } from './links.ts';
 
 const RESPONSE = 0x01;
 const MODULO_128 = 0x02;
 const IDLE = 0x04;
+const ECHO = 0x08;
 const PROFILE_SHIFT = 4;
 
-/** What the analysis knows about each frame beyond its record, in one byte a frame. */
-export class Annotations {
-  private readonly bits = new Column(Uint8Array);
+const CODES = Object.keys(FINDINGS) as FindingCode[];
+const bitOf = (code: FindingCode): number => 1 << CODES.indexOf(code);
+const NO_FINDINGS: readonly FrameFinding[] = [];
 
-  add(n: number, modulo: Modulo, profile: Profile): void {
-    this.bits.set(n, (modulo === 128 ? MODULO_128 : 0) | (PROFILES.indexOf(profile) << PROFILE_SHIFT));
+class DescribedFrame implements AnalyzedFrame {
+  readonly direction: Direction;
+  readonly directionInferred: boolean;
+  readonly modulo: Modulo;
+  readonly profile: Profile;
+  readonly idle: boolean;
+  findings = NO_FINDINGS;
+  readonly #links: Links;
+  #related: RelatedFrames | undefined;
+
+  constructor(
+    readonly n: number,
+    readonly record: FrameRecord,
+    bits: number,
+    links: Links,
+  ) {
+    this.direction = bits & RESPONSE ? 'response' : 'command';
+    this.directionInferred = record.direction === undefined || record.directionInferred === true;
+    this.modulo = bits & MODULO_128 ? 128 : 8;
+    this.profile = PROFILES[bits >> PROFILE_SHIFT]!;
+    this.idle = (bits & IDLE) !== 0;
+    this.#links = links;
+  }
+
+  get related(): RelatedFrames {
+    return (this.#related ??= this.#links.of(this.n, this.direction === 'command'));
+  }
+}
+
+/** What the analysis knows about each frame beyond its record: one byte, its links, and its findings if it has any. */
+export class Annotations {
+  readonly links = new Links();
+  private readonly bits = new Column(Uint8Array);
+  private readonly marks = new CountColumn();
+
+  add(n: number, modulo: Modulo, profile: Profile, direction: Direction | undefined): void {
+    const settings = (modulo === 128 ? MODULO_128 : 0) | (PROFILES.indexOf(profile) << PROFILE_SHIFT);
+    this.bits.set(n, settings | (direction === 'response' ? RESPONSE : 0));
   }
 
   setDirection(n: number, direction: Direction): void {
-    this.bits.set(n, (this.bits.get(n) & ~RESPONSE) | (direction === 'response' ? RESPONSE : 0));
+    this.setBit(n, RESPONSE, direction === 'response');
+  }
+
+  isResponse(n: number): boolean {
+    return (this.bits.get(n) & RESPONSE) !== 0;
+  }
+
+  setModulo(n: number, modulo: Modulo): void {
+    this.setBit(n, MODULO_128, modulo === 128);
+  }
+
+  moduloOf(n: number): Modulo {
+    return this.bits.get(n) & MODULO_128 ? 128 : 8;
+  }
+
+  profileOf(n: number): Profile {
+    return PROFILES[this.bits.get(n) >> PROFILE_SHIFT]!;
   }
 
   setIdle(n: number): void {
-    this.bits.set(n, this.bits.get(n) | IDLE);
+    this.setBit(n, IDLE, true);
   }
 
   isIdle(n: number): boolean {
     return (this.bits.get(n) & IDLE) !== 0;
   }
 
+  setEcho(n: number): void {
+    this.setBit(n, ECHO, true);
+  }
+
+  isEcho(n: number): boolean {
+    return (this.bits.get(n) & ECHO) !== 0;
+  }
+
+  mark(n: number, code: FindingCode): void {
+    this.marks.set(n, this.marks.get(n) | bitOf(code));
+  }
+
+  unmark(n: number, code: FindingCode): void {
+    this.marks.set(n, this.marks.get(n) & ~bitOf(code));
+  }
+
+  isMarked(n: number): boolean {
+    return this.marks.get(n) !== 0;
+  }
+
   describe(n: number, record: FrameRecord): AnalyzedFrame {
-    const bits = this.bits.get(n);
-    return {
-      n,
-      record,
-      direction: bits & RESPONSE ? 'response' : 'command',
-      directionInferred: record.direction === undefined || record.directionInferred === true,
-      modulo: bits & MODULO_128 ? 128 : 8,
-      profile: PROFILES[bits >> PROFILE_SHIFT]!,
-      idle: (bits & IDLE) !== 0,
-      findings: damageFindings(record),
-    };
+    const frame = new DescribedFrame(n, record, this.bits.get(n), this.links);
+    // Damage shows at once, even while the frame waits for its direction.
+    const marks = this.marks.get(n) | (isIntact(record) ? 0 : bitOf(damageCode(record)));
+    if (marks !== 0) {
+      frame.findings = CODES.filter((_, i) => marks & (1 << i)).map((code) => ({ code, brief: briefOf(code, frame) }));
+    }
+    return frame;
   }
 
   forgetBefore(n: number): void {
-    this.bits.forgetBefore(n);
+    for (const kept of [this.bits, this.marks, this.links]) kept.forgetBefore(n);
   }
+
+  private setBit(n: number, bit: number, isSet: boolean): void {
+    this.bits.set(n, (this.bits.get(n) & ~bit) | (isSet ? bit : 0));
+  }
+}
+
+function briefOf(code: FindingCode, frame: DescribedFrame): string {
+  const { title } = FINDINGS[code];
+  const words = title[0]!.toLowerCase() + title.slice(1);
+  return code === 'retransmission' ? `${words} of ${frame.related.original}` : words;
 }

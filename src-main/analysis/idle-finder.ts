@@ -1,6 +1,6 @@
-import type { AnalyzedFrame } from '../../src-shared/decode/analyzed-frame.ts';
-import { type Control, parseControl } from '../../src-shared/frame/control.ts';
+import type { Control } from '../../src-shared/frame/control.ts';
 import type { Annotations } from './annotations.ts';
+import { PRIMARY, type Step } from './tracker/step.ts';
 
 const UNKNOWN = -1;
 const BUSY = -2;
@@ -8,7 +8,7 @@ const BUSY = -2;
 /** Finds, on one port, each poll and final that moved nothing and acknowledged nothing new. */
 export class IdleFinder {
   /** A poll that is idle if its final is; 0 while there is none. */
-  openPoll = 0;
+  private openPoll = 0;
   private openPollAddress = 0;
   private isMidTurn = false;
   /** The last N(R) that each end of each link sent, or BUSY after RNR. */
@@ -16,31 +16,42 @@ export class IdleFinder {
 
   constructor(private readonly annotations: Annotations) {}
 
-  follow({ n, record, direction, modulo, findings }: AnalyzedFrame): void {
+  /** Takes a frame that the tracker has judged. */
+  follow({ n, record, address, end, control }: Step): void {
     const poll = this.openPoll;
     this.openPoll = 0;
-    const control = findings.length === 0 ? parseControl(record.bytes, modulo, direction) : undefined;
     if (!control) return;
 
-    const address = record.bytes[0]!;
-    const isNews = this.noteState(address, direction === 'command' ? 0 : 1, control);
-    const isBare = control.type === 'RR' && control.pf && record.bytes.length === 1 + control.size;
+    const isNews = this.noteState(address, end, control);
+    const isBare = (control.type === 'RR' && control.pf) || control.type === 'UP';
     const isQuiet = isBare && !isNews && !this.isMidTurn && !record.comment && !record.injected;
-    this.isMidTurn = !control.pf;
-    if (!isQuiet) return;
-    if (direction === 'command') {
-      this.openPoll = n;
-      this.openPollAddress = address;
-    } else if (poll !== 0 && address === this.openPollAddress) {
+    this.isMidTurn = !control.pf && control.type !== 'UP';
+    if (!isQuiet || this.annotations.isMarked(n)) return;
+    if (control.type === 'UP' && !control.pf) {
+      // A loop's poll needs no answer, and is idle once the next one shows that it got none.
+      if (poll !== 0 && address === this.openPollAddress) this.annotations.setIdle(poll);
+    } else if (end !== PRIMARY) {
+      if (poll === 0 || address !== this.openPollAddress) return;
       this.annotations.setIdle(poll);
-      this.annotations.setIdle(n);
+      return this.annotations.setIdle(n);
     }
+    this.openPoll = n;
+    this.openPollAddress = address;
+  }
+
+  /** The frame that may yet turn out idle, or 0. */
+  get undecided(): number {
+    return this.openPoll;
+  }
+
+  giveUp(): void {
+    this.openPoll = 0;
   }
 
   /** Says whether the frame changes what its sender last reported. */
-  private noteState(address: number, end: 0 | 1, { type, nr }: Control): boolean {
+  private noteState(address: number, end: number, { type, nr }: Control): boolean {
     if (type === 'UA') this.lastNr.fill(0, 2 * address, 2 * address + 2);
-    if (nr === undefined) return true;
+    if (nr === undefined) return type !== 'UP';
     const before = this.lastNr[2 * address + end];
     this.lastNr[2 * address + end] = type === 'RNR' ? BUSY : nr;
     return before !== UNKNOWN && before !== nr;

@@ -2,8 +2,8 @@
 //
 // NRM is nearly symmetric. What tells its ends apart is that some unnumbered frames go one way only, that only a
 // primary changes address or speaks again after silence, and that each end keeps its own counts and its own pace.
-import { type Control, sequenceDistance } from '../../src-shared/frame/control.ts';
-import { ALL_STATIONS_ADDRESS, type Direction, type Modulo } from '../../src-shared/frame/record.ts';
+import { type Clues, MOST_SEATS } from './clues.ts';
+import { UNKNOWN_COUNTS, countsAfter, countsCost } from './counts.ts';
 
 /** Roughly, minus the logarithm of how likely each thing is. */
 const COST = {
@@ -12,161 +12,139 @@ const COST = {
   wrongAddress: 7,
   pollOverAnswer: 6,
   lateResponse: 3,
-  strayCount: 3,
-  commandDuringAnswer: 2.5,
-  movedOnUnanswered: 1.5,
-  unlikelySna: 1.5,
-  timedOut: 1,
-  retransmission: 1,
+  movedOnUnanswered: 3,
+  /** A line that has been seen to send both ways at once will do so again. */
+  firstCommandDuringAnswer: 2.5,
+  commandDuringAnswer: 0.05,
+  unlikelySender: 1.5,
+  timedOut: 1.5,
   damagedPfBit: 1,
   slowerThanPrimary: 0.5,
   startsWithResponse: 0.2,
   offPacePerDoubling: 0.4,
+  hastyLoopCyclePerDoubling: 0.2,
 };
 
 /** Gaps are kept as log2 of microseconds. A gap this many doublings past the usual answer is a timeout. */
 const TIMEOUT_DOUBLINGS = 3;
 const SHORTEST_TIMEOUT = Math.log2(50_000);
 const TIMEOUT_BEFORE_ANY_ANSWER = Math.log2(400_000);
+const LONGEST_LOOP_PAUSE = Math.log2(500_000);
 const PACE_LEARNING_RATE = 0.1;
 const UNKNOWN = -1;
 
-/** What one frame shows, whoever sent it. */
-export interface Clues {
-  /** Missing from a damaged frame, whose address is not to be trusted either. */
-  control: Control | undefined;
-  address: number;
-  modulo: Modulo;
-  /** P/F, as far as it can be read. */
-  handsOver: boolean;
-  onlyAs: Direction | undefined;
-  likelyAs: Direction | undefined;
-  /** log2 of the microseconds since the frame before, less what the frame's own length explains. */
-  gap: number;
-  hasInfo: boolean;
-  repeatsLastFrame: boolean;
-}
+/** Who has the turn, where that is not the address of one secondary. */
+const PRIMARY = 256;
+const ANY_STATION = 257;
+const NOT_YET_KNOWN = 258;
 
-class End {
-  nextNs = UNKNOWN;
-  lastNr = UNKNOWN;
-  /** The usual gap before this end takes its turn. */
-  pace = UNKNOWN;
-
-  copy(other: End): void {
-    this.nextNs = other.nextNs;
-    this.lastNr = other.lastNr;
-    this.pace = other.pace;
-  }
-
-  setCounts(count: number): void {
-    this.nextNs = this.lastNr = count;
-  }
+function mixed(counts: number, seat: number): number {
+  const spread = Math.imul(counts ^ (counts >>> 15), 0x2c1b3c6d + 2 * seat);
+  return Math.imul(spread ^ (spread >>> 13), 0x297a2d39);
 }
 
 export class LineReading {
-  cost = Infinity;
-  /** Whether a secondary has the turn. Undefined before the first frame. */
-  private polled: boolean | undefined;
+  cost = 0;
+  /** Two readings with the same signature will judge the frames to come alike, so the dearer one can go. */
+  signature = 0;
+  private turn = NOT_YET_KNOWN;
   private turnJustPassed = false;
-  /** The station last spoken to. The counts are kept for it alone: on a multipoint line the addresses say enough. */
-  private address = UNKNOWN;
-  private readonly primary = new End();
-  private readonly secondary = new End();
+  private isFullDuplex = false;
+  /** The usual gap before each end takes its turn. */
+  private primaryPace = UNKNOWN;
+  private secondaryPace = UNKNOWN;
+  private readonly counts = new Int32Array(MOST_SEATS).fill(UNKNOWN_COUNTS);
+  private countsSignature = 0;
 
   /** With nothing else to go by, an answer follows its poll sooner than the next poll follows the answer. */
   get finalCost(): number {
-    const isSlower = this.primary.pace !== UNKNOWN && this.secondary.pace > this.primary.pace + 1;
+    const isSlower = this.primaryPace !== UNKNOWN && this.secondaryPace > this.primaryPace + 1;
     return this.cost + (isSlower ? COST.slowerThanPrimary : 0);
   }
 
-  isPolledAfter(direction: Direction, handsOver: boolean): boolean {
-    return direction === 'command' ? handsOver || this.polled === true : !handsOver;
-  }
-
   /** The cost so far, with one more frame read this way. */
-  costWith(clues: Clues, direction: Direction, handsOver: boolean): number {
-    const isCommand = direction === 'command';
+  costWith(clues: Clues, isCommand: boolean, handsOver: boolean): number {
+    const { control, onlyAs, likelyAs } = clues;
+    const other = isCommand ? 'response' : 'command';
     let cost = this.cost + (isCommand ? this.commandCost(clues, handsOver) : this.responseCost(clues));
     if (handsOver !== clues.handsOver) cost += COST.damagedPfBit;
-    if (clues.onlyAs !== undefined && clues.onlyAs !== direction) cost += COST.wrongWay;
-    if (clues.likelyAs !== undefined && clues.likelyAs !== direction) cost += COST.unlikelySna;
+    if (onlyAs === other) cost += COST.wrongWay;
+    if (likelyAs === other) cost += COST.unlikelySender;
 
-    const sender = isCommand ? this.primary : this.secondary;
-    if (this.showsPace(clues, isCommand) && sender.pace !== UNKNOWN) {
-      cost += COST.offPacePerDoubling * Math.min(Math.abs(clues.gap - sender.pace), TIMEOUT_DOUBLINGS);
+    const pace = isCommand ? this.primaryPace : this.secondaryPace;
+    if (pace !== UNKNOWN && this.showsPace(clues, isCommand)) {
+      cost += COST.offPacePerDoubling * Math.min(Math.abs(clues.gap - pace), TIMEOUT_DOUBLINGS);
     }
-    if (clues.address !== this.address) return cost;
-    return cost + countsCost(clues, sender, isCommand ? this.secondary : this.primary);
+    return control ? cost + countsCost(this.counts[clues.seat]!, control, isCommand, clues.modulo) : cost;
   }
 
   /** Becomes an earlier reading with one more frame. */
-  extend(earlier: LineReading, clues: Clues, direction: Direction, handsOver: boolean): void {
-    const isCommand = direction === 'command';
-    const sender = isCommand ? this.primary : this.secondary;
-    const peer = isCommand ? this.secondary : this.primary;
-    this.primary.copy(earlier.primary);
-    this.secondary.copy(earlier.secondary);
-    this.polled = earlier.isPolledAfter(direction, handsOver);
+  extend(earlier: LineReading, clues: Clues, isCommand: boolean, handsOver: boolean): void {
+    const { control, seat } = clues;
+    const { counts } = this;
+    this.turn = earlier.turnAfter(clues, isCommand, handsOver);
     this.turnJustPassed = handsOver;
-
-    // The same poll again and again, a T1 apart, must not come to look like a slow answer.
-    if (earlier.showsPace(clues, isCommand) && !(!isCommand && clues.repeatsLastFrame && earlier.isLate(clues))) {
-      sender.pace += (clues.gap - sender.pace) * (sender.pace === UNKNOWN ? 1 : PACE_LEARNING_RATE);
+    this.isFullDuplex =
+      earlier.isFullDuplex || (isCommand && !handsOver && earlier.turn < PRIMARY && !earlier.isLate(clues));
+    this.primaryPace = earlier.primaryPace;
+    this.secondaryPace = earlier.secondaryPace;
+    if (earlier.showsPace(clues, isCommand)) {
+      if (isCommand) this.primaryPace = learned(this.primaryPace, clues.gap);
+      // The same poll again and again, a T1 apart, must not come to look like a slow answer.
+      else if (!(clues.repeatsLastFrame && earlier.isLate(clues)))
+        this.secondaryPace = learned(this.secondaryPace, clues.gap);
     }
 
-    const { control } = clues;
-    this.address = control ? clues.address : UNKNOWN;
-    if (this.address !== earlier.address || control?.type === 'UA') {
-      const count = control?.type === 'UA' ? 0 : UNKNOWN;
-      sender.setCounts(count);
-      peer.setCounts(count);
+    for (let i = 0; i < clues.seats; i++) counts[i] = earlier.counts[i]!;
+    this.countsSignature = earlier.countsSignature;
+    if (control) {
+      const before = counts[seat]!;
+      counts[seat] = countsAfter(before, control, isCommand, clues.modulo);
+      this.countsSignature ^= mixed(before, seat) ^ mixed(counts[seat], seat);
     }
-    if (control?.nr === undefined) return;
-    sender.lastNr = control.nr;
-    if (peer.nextNs === UNKNOWN) peer.nextNs = control.nr;
-    if (control.ns !== undefined) sender.nextNs = (control.ns + 1) % clues.modulo;
+    this.signature = (this.countsSignature >> 2) ^ this.turn;
+  }
+
+  private turnAfter(clues: Clues, isCommand: boolean, handsOver: boolean): number {
+    const addressed = clues.control ? clues.address : ANY_STATION;
+    if (clues.isLoop) return !isCommand || (clues.invitesAll && handsOver) ? ANY_STATION : PRIMARY;
+    if (!isCommand) return handsOver ? PRIMARY : this.turn < PRIMARY ? this.turn : addressed;
+    if (handsOver) return clues.invitesAll ? ANY_STATION : addressed;
+    // In full duplex, the answer to a poll from before the capture may be still to come.
+    return this.turn;
   }
 
   private commandCost(clues: Clues, isPoll: boolean): number {
-    if (!this.polled) return 0;
+    const { turn } = this;
+    if (turn === PRIMARY || turn === NOT_YET_KNOWN) return 0;
+    // A loop's cycle starts after its longest pause.
+    if (clues.isLoop) return COST.hastyLoopCyclePerDoubling * Math.max(0, LONGEST_LOOP_PAUSE - clues.pause);
+    if (!isPoll && this.isFullDuplex) return COST.commandDuringAnswer;
     if (this.isLate(clues)) return COST.timedOut;
-    if (this.address === UNKNOWN || this.isOtherStation(clues)) return COST.movedOnUnanswered;
-    return isPoll ? COST.pollOverAnswer : COST.commandDuringAnswer;
+    if (!isPoll) return COST.firstCommandDuringAnswer;
+    return turn === clues.address && clues.control ? COST.pollOverAnswer : COST.movedOnUnanswered;
   }
 
   private responseCost(clues: Clues): number {
-    if (this.polled === undefined) return COST.startsWithResponse;
-    if (!this.polled) return COST.unpolledResponse;
-    const isStranger = this.address !== ALL_STATIONS_ADDRESS && this.isOtherStation(clues);
+    const { turn } = this;
+    if (turn === NOT_YET_KNOWN) return COST.startsWithResponse;
+    if (turn === PRIMARY) return COST.unpolledResponse;
+    if (clues.isLoop) return 0;
+    const isStranger = turn !== ANY_STATION && clues.control !== undefined && clues.address !== turn;
     return (isStranger ? COST.wrongAddress : 0) + (this.isLate(clues) ? COST.lateResponse : 0);
   }
 
-  private isOtherStation({ control, address }: Clues): boolean {
-    return control !== undefined && this.address !== UNKNOWN && address !== this.address;
-  }
-
   private isLate({ gap }: Clues): boolean {
-    const { pace } = this.secondary;
+    const pace = this.secondaryPace;
     return gap > (pace === UNKNOWN ? TIMEOUT_BEFORE_ANY_ANSWER : Math.max(SHORTEST_TIMEOUT, pace + TIMEOUT_DOUBLINGS));
   }
 
   /** Whether the gap before the frame is nothing but the time that its sender took to use its turn. */
   private showsPace(clues: Clues, isCommand: boolean): boolean {
-    return this.turnJustPassed && this.polled !== isCommand && !clues.hasInfo;
+    return this.turnJustPassed && (this.turn === PRIMARY) === isCommand && !clues.hasInfo && !clues.isLoop;
   }
 }
 
-function countsCost({ control, modulo }: Clues, sender: End, peer: End): number {
-  if (control?.nr === undefined) return 0;
-  const { ns, nr } = control;
-  let cost = 0;
-  if (ns !== undefined && sender.nextNs !== UNKNOWN && ns !== sender.nextNs) {
-    cost += ns === peer.lastNr ? COST.retransmission : COST.strayCount;
-  }
-  if (sender.lastNr !== UNKNOWN) {
-    const acknowledged = sequenceDistance(sender.lastNr, nr, modulo);
-    if (acknowledged > sequenceDistance(sender.lastNr, peer.nextNs, modulo)) cost += COST.strayCount;
-  }
-  return cost;
+function learned(pace: number, gap: number): number {
+  return pace === UNKNOWN ? gap : pace + (gap - pace) * PACE_LEARNING_RATE;
 }

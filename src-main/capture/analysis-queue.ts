@@ -31,19 +31,19 @@ export class AnalysisQueue implements RecordSink {
 
   /** Passes on whatever is ready. */
   release(): void {
-    this.writesSinceRelease = 0;
-    let notesReleased = this.releaseNotes(0);
-    for (const frame of this.frames.splice(0, this.analyzer[this.until] - this.releasedFrame)) {
-      this.sink.frame(this.analyzer.describe(++this.releasedFrame, frame));
-      notesReleased = this.releaseNotes(notesReleased);
-    }
-    this.notes.splice(0, notesReleased);
+    this.releaseThrough(this.analyzer[this.until]);
   }
 
   /** Passes on what waits only for its direction, for a line that is slow or quiet. */
   hurry(): void {
     this.analyzer.decideDirections();
     this.release();
+  }
+
+  /** Passes on every frame so far, even a poll whose final is still to come, for a reader who is watching. */
+  releaseAll(): void {
+    this.analyzer.decideDirections();
+    this.releaseThrough(this.analyzer.directedFrame);
   }
 
   finish(): void {
@@ -62,6 +62,16 @@ export class AnalysisQueue implements RecordSink {
     for (const { afterFrame, note } of this.notes.toReversed())
       records.splice(afterFrame - this.releasedFrame, 0, note);
     return records;
+  }
+
+  private releaseThrough(n: number): void {
+    this.writesSinceRelease = 0;
+    let notesReleased = this.releaseNotes(0);
+    for (const frame of this.frames.splice(0, n - this.releasedFrame)) {
+      this.sink.frame(this.analyzer.describe(++this.releasedFrame, frame));
+      notesReleased = this.releaseNotes(notesReleased);
+    }
+    this.notes.splice(0, notesReleased);
   }
 
   private releaseNotes(from: number): number {

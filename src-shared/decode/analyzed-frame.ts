@@ -57,5 +57,7 @@ export interface DetailNode {
   range?: [start: number, end: number];
   /** A filter that selects frames with the same value. */
   filter?: string;
+  /** The frame that this line points to. */
+  frame?: number;
   children?: DetailNode[];
 }

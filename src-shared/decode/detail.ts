@@ -5,7 +5,7 @@ import { controlOf, dissect, isCabinetFrame } from './dissect.ts';
 import { Dissection } from './dissection.ts';
 import { type Field, type FieldValue, displayValue } from './field.ts';
 import { filterFor } from './filter/write.ts';
-import { FRAME_FIELDS, type FrameField } from './frame-fields.ts';
+import { FRAME_FIELDS, type FrameField, LINK_FIELDS } from './frame-fields.ts';
 import { TYPE_TITLES, describeBadFcs, describeControl, describeDamage } from './protocols/sdlc.ts';
 
 function fieldNode(field: Field, value: FieldValue, text = displayValue(field, value)): DetailNode {
@@ -72,8 +72,17 @@ function linkSection(frame: AnalyzedFrame): DetailNode {
   };
 }
 
+function relatedSections(frame: AnalyzedFrame): DetailNode[] {
+  const children = Object.values(LINK_FIELDS).flatMap((field): DetailNode[] => {
+    const value = field.get(frame) as number | undefined;
+    if (value === undefined) return [];
+    return [{ ...fieldNode(field, value), ...(field !== LINK_FIELDS.responseMs && { frame: value }) }];
+  });
+  return children.length > 0 ? [{ label: 'Related frames', children }] : [];
+}
+
 export function frameDetail(frame: AnalyzedFrame): DetailNode[] {
   const builder = new TreeBuilder();
   dissect(frame, builder);
-  return [linkSection(frame), ...builder.sections];
+  return [linkSection(frame), ...builder.sections, ...relatedSections(frame)];
 }

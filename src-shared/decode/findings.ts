@@ -21,6 +21,9 @@ export const FINDINGS = {
   echo: { severity: 'warning', title: 'Echo' },
   'negative-response': { severity: 'warning', title: 'Negative response' },
   'frames-lost': { severity: 'error', title: 'Frames lost' },
+  'not-captured': { severity: 'note', title: 'Frame not captured' },
+  refused: { severity: 'note', title: 'Connection refused' },
+  beacon: { severity: 'warning', title: 'Beacon' },
 } as const satisfies Record<string, { severity: Severity; title: string }>;
 
 export type FindingCode = keyof typeof FINDINGS;

@@ -1,6 +1,6 @@
 // The fields that every frame can have. Each is read straight from the frame, which keeps filters on them quick.
 import { FRAME_TYPES, type Control, infoOf } from '../frame/control.ts';
-import type { AnalyzedFrame } from './analyzed-frame.ts';
+import type { AnalyzedFrame, RelatedFrames } from './analyzed-frame.ts';
 import { controlOf, isCabinetFrame } from './dissect.ts';
 import type { Field, FieldValue } from './field.ts';
 import { FINDINGS } from './findings.ts';
@@ -12,7 +12,8 @@ export interface FrameField extends Field {
 }
 
 /** The `type` of a frame on a traffic cabinet's bus. */
-const CABINET_TYPES = { ts2: 'TS2', atc: 'ATC' } as const;
+export const CABINET_TYPES = { ts2: 'TS2', atc: 'ATC' } as const;
+export const SHOWN_TYPES: readonly string[] = [...FRAME_TYPES, ...Object.values(CABINET_TYPES)];
 
 function nrmControl(frame: AnalyzedFrame): Control | undefined {
   return isCabinetFrame(frame) ? undefined : controlOf(frame);
@@ -38,6 +39,20 @@ function field(
   return { name, label, type, get, ...more };
 }
 
+function link(name: keyof RelatedFrames, label: string): FrameField {
+  return field(name, label, 'number', (frame) => frame.related?.[name]);
+}
+
+export const LINK_FIELDS = {
+  poll: link('poll', 'Answers the poll in frame'),
+  final: link('final', 'Its final is frame'),
+  responseMs: link('responseMs', 'Response time, ms'),
+  acknowledgedBy: link('acknowledgedBy', 'Acknowledged by frame'),
+  original: link('original', 'First sent as frame'),
+  retransmittedAs: link('retransmittedAs', 'Sent again as frame'),
+  rejected: link('rejected', 'Rejects frame'),
+};
+
 export const FRAME_FIELDS = {
   n: field('n', 'Number', 'number', (frame) => frame.n),
   time: field('time', 'Time', 'number', (frame) => frame.record.timeUs / 1e6),
@@ -46,7 +61,7 @@ export const FRAME_FIELDS = {
   dirInferred: field('dirInferred', 'Direction inferred', 'boolean', (frame) => frame.directionInferred || undefined),
   address: field('address', 'Address', 'number', (frame) => frame.record.bytes[0], { hexDigits: 2 }),
   control: field('control', 'Control', 'number', (frame) => controlOf(frame)?.value, { hexDigits: 2 }),
-  type: field('type', 'Type', 'text', typeOf, { choices: [...FRAME_TYPES, ...Object.values(CABINET_TYPES)] }),
+  type: field('type', 'Type', 'text', typeOf, { choices: SHOWN_TYPES }),
   ns: field('ns', 'N(S)', 'number', (frame) => controlOf(frame)?.ns),
   nr: field('nr', 'N(R)', 'number', (frame) => controlOf(frame)?.nr),
   pf: field('pf', 'Poll/final', 'boolean', (frame) => nrmControl(frame)?.pf),
@@ -64,6 +79,7 @@ export const FRAME_FIELDS = {
   modulo: field('modulo', 'Modulus, where it is 128', 'number', (frame) => (frame.modulo === 8 ? undefined : 128)),
   injected: field('injected', 'Injected fault', 'text', (frame) => frame.record.injected),
   comment: field('comment', 'Comment', 'text', (frame) => frame.record.comment),
+  ...LINK_FIELDS,
   finding: field(
     'finding',
     'Findings',

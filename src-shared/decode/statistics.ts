@@ -48,7 +48,7 @@ export interface Traffic {
   retransmissionRate: number;
   polls: number;
   unansweredPolls: number;
-  /** Information in I-frames, each counted once however often it was sent; on a cabinet bus, in every frame. */
+  /** Information in I-frames, each counted once however often it was sent, and in UI and cabinet frames. */
   goodputBytes: number;
   goodputBps?: number;
   /** The share of the time that frames were on the line, in the busier direction where both send at once. */
@@ -72,6 +72,8 @@ export interface PortStatistics extends Traffic {
   lost: number;
   /** Damaged frames that the adapter counted and did not deliver. They are part of `errorRate`. */
   discarded: number;
+  /** Frames of stations beyond the most that the analysis follows. They are counted, and not judged. */
+  unfollowed?: number;
   /** By address. */
   stations: StationStatistics[];
 }

@@ -7,7 +7,14 @@ import type { FindingCode } from './findings.ts';
 const wordsOnly = new Dissection();
 
 /** The frame's own words already say these. */
-const EVIDENT: readonly FindingCode[] = ['bad-fcs', 'aborted', 'short-frame', 'frame-reject', 'negative-response'];
+const EVIDENT: readonly FindingCode[] = [
+  'bad-fcs',
+  'aborted',
+  'short-frame',
+  'frame-reject',
+  'negative-response',
+  'beacon',
+];
 
 /** Adds to what the frame says what the analysis and the capture know about it. */
 export function withRemarks(words: string, { findings, record }: AnalyzedFrame): string {

@@ -7,8 +7,12 @@ import type { Field, ValueNames } from '../field.ts';
 import { dissectData } from './data.ts';
 
 export type CabinetBus = 'ts2' | 'atc';
-export const CABINET_CONTROL = 0x83;
+const CABINET_CONTROL = 0x83;
 export const CABINET_RESPONSE_BIT = 0x80;
+/** TS 2 has the frame types below this one, and the ATC bus those from it. */
+const FIRST_ATC_TYPE = 44;
+const LAST_ATC_TYPE = 83;
+const LAST_DEVICE_ADDRESS = 31;
 
 function numbered(first: number, count: number, name: (ordinal: number) => string): ValueNames {
   return Object.fromEntries(Array.from({ length: count }, (_, i) => [first + i, name(i + 1)]));
@@ -75,17 +79,30 @@ export function hasCabinetShape(bytes: Uint8Array): boolean {
   return bytes.length >= 3 && bytes[1] === CABINET_CONTROL;
 }
 
+/** The bus that a frame with the cabinet's shape would fit, by its address and its type. */
+export function cabinetBusOf(bytes: Uint8Array): CabinetBus | undefined {
+  const type = bytes[2]! & ~CABINET_RESPONSE_BIT;
+  if ((bytes[0]! > LAST_DEVICE_ADDRESS && bytes[0] !== ALL_STATIONS_ADDRESS) || type > LAST_ATC_TYPE) return undefined;
+  return type < FIRST_ATC_TYPE ? 'ts2' : 'atc';
+}
+
 /** The meaning of a command's or a response's type, if the bus defines it. */
-export function cabinetFrameName(bus: CabinetBus, type: number): string | undefined {
+function cabinetFrameName(bus: CabinetBus, type: number): string | undefined {
   return BUSES[bus].commands[type & ~CABINET_RESPONSE_BIT];
 }
 
-export function cabinetDevice(bus: CabinetBus, address: number): string | undefined {
+function cabinetDevice(bus: CabinetBus, address: number): string | undefined {
   return BUSES[bus].devices[address];
 }
 
 export function expectsCabinetResponse(bytes: Uint8Array): boolean {
   return bytes[0] !== ALL_STATIONS_ADDRESS && (bytes[2]! & CABINET_RESPONSE_BIT) === 0;
+}
+
+/** `NEMA TS 2 type 1 (MMU inputs and status)`. */
+export function describeCabinetCommand(bus: CabinetBus, type: number): string {
+  const name = cabinetFrameName(bus, type);
+  return `${BUSES[bus].title} type ${type}${name ? ` (${name})` : ''}`;
 }
 
 /** For a frame that has the cabinet's shape. */

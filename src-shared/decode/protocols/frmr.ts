@@ -1,6 +1,6 @@
 import { hexByte } from '../../base/hex.ts';
-import { parseControl } from '../../frame/control.ts';
-import { type FrmrReason, describeFrmr, parseFrmr } from '../../frame/frmr.ts';
+import { type Control, parseControl } from '../../frame/control.ts';
+import { type FrameReject, type FrmrReason, describeFrmr, parseFrmr } from '../../frame/frmr.ts';
 import type { Dissection } from '../dissection.ts';
 import type { Field } from '../field.ts';
 import { dissectData } from './data.ts';
@@ -19,14 +19,18 @@ const REASONS: Record<FrmrReason, Field> = {
 
 export const FRMR_FIELDS = [CONTROL, SEND_COUNT, RECEIVE_COUNT, WAS_RESPONSE, ...Object.values(REASONS)];
 
+export function controlRejectedBy({ control, rejectedResponse }: FrameReject, infoBytes: number): Control {
+  const rejected = Uint8Array.of(0, control & 0xff, control >> 8);
+  return parseControl(rejected, infoBytes === 3 ? 8 : 128, rejectedResponse ? 'response' : 'command')!;
+}
+
 export function dissectFrmr(out: Dissection, start: number): string {
   const info = out.bytes.subarray(start);
   const reject = parseFrmr(info);
   if (!reject) return `Frame reject, without the 3 or 5 bytes that give its reason ${dissectData(out, start)}`.trim();
 
   const modulo = info.length === 3 ? 8 : 128;
-  const rejected = Uint8Array.of(0, reject.control & 0xff, reject.control >> 8);
-  const control = parseControl(rejected, modulo, reject.rejectedResponse ? 'response' : 'command')!;
+  const control = controlRejectedBy(reject, info.length);
   const described = describeControl(control, !reject.rejectedResponse);
   const countsAt = start + (modulo === 8 ? 1 : 2);
   const reasonsAt = out.bytes.length - 1;

@@ -40,12 +40,6 @@ function unitAt(bytes: Uint8Array, rhAt: number): Unit {
   };
 }
 
-/** Whether an information field is good evidence of an SNA line. FID3 and FID5 match too much else to count. */
-export function looksLikeSna(info: Uint8Array): boolean {
-  const header = sna.transmissionHeaderAt(info, 0);
-  return header !== undefined && header.fid !== 3 && header.fid !== 5 && sna.hasRequestHeader(header, info, 0);
-}
-
 export interface NegativeResponse {
   /** Eight hex digits. */
   sense: string;
@@ -59,7 +53,8 @@ export function negativeResponseAt(bytes: Uint8Array, start: number): NegativeRe
   const header = sna.transmissionHeaderAt(bytes, start);
   if (!header || !sna.hasRequestHeader(header, bytes, start)) return undefined;
   const rhAt = start + header.size;
-  if (!readField(sna.IS_RESPONSE, bytes, rhAt)) return undefined;
+  // A response's third byte is reserved, which keeps other data from passing for one.
+  if (!readField(sna.IS_RESPONSE, bytes, rhAt) || bytes[rhAt + 2] !== 0) return undefined;
   const { sense, name } = unitAt(bytes, rhAt);
   return sense && { sense: toHex(sense), meaning: describeSense(sense), request: name };
 }

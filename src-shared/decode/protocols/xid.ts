@@ -33,6 +33,9 @@ const takesSim = (offset: number): PlacedField => flagAt(offset, 0x20, 'xid.sim'
 const windowAt = (offset: number): PlacedField =>
   numberAt(offset, 'xid.window', 'I-frames before acknowledging', { mask: 0x7f });
 
+const FORMAT_1_WINDOW = windowAt(16);
+const FORMAT_3_WINDOW = windowAt(27);
+
 const FORMAT_1 = [
   role(8, 0x20),
   simultaneous(8),
@@ -42,7 +45,7 @@ const FORMAT_1 = [
   }),
   maxInfo(10),
   takesSim(13),
-  windowAt(16),
+  FORMAT_1_WINDOW,
 ];
 
 const LINK_TYPE = numberAt(17, 'xid.linktype', 'Link type', { names: { 1: 'SDLC' } });
@@ -67,7 +70,7 @@ const FORMAT_3_SDLC = [
   simultaneous(19),
   maxInfo(21),
   takesSim(24),
-  windowAt(27),
+  FORMAT_3_WINDOW,
 ];
 
 const NETWORK_NAME_VECTOR = 0x0e;
@@ -167,6 +170,21 @@ function dissectGeneralForm(out: Dissection, start: number, lengthSize: number):
   return [`ISO format ${hexByte(bytes[start]!)}`, ...new Set(groups)].join(', ');
 }
 
+function isSnaForm(bytes: Uint8Array, start: number): boolean {
+  if (bytes.length - start < FIXED_SIZE) return false;
+  const nodeType = readField(NODE_TYPE, bytes, start);
+  return readField(FORMAT, bytes, start) <= 3 && nodeType >= 1 && nodeType <= 5;
+}
+
+/** How many I-frames the sender of an XID can take before it acknowledges, where it says so. */
+export function xidWindowAt(bytes: Uint8Array, start: number): number | undefined {
+  if (!isSnaForm(bytes, start) || readField(LENGTH, bytes, start) !== bytes.length - start) return undefined;
+  const format = readField(FORMAT, bytes, start);
+  const isSdlc = format === 3 && readField(LINK_TYPE, bytes, start) === 1;
+  const field = format === 1 ? FORMAT_1_WINDOW : isSdlc ? FORMAT_3_WINDOW : undefined;
+  return field && start + field.offset < bytes.length ? readField(field, bytes, start) : undefined;
+}
+
 export function dissectXid(out: Dissection, start: number): string {
   const { bytes } = out;
   const size = bytes.length - start;
@@ -177,7 +195,5 @@ export function dissectXid(out: Dissection, start: number): string {
   const lengthSize = GENERAL_FORMATS[bytes[start]!]?.find(fillsFrame);
   if (lengthSize) return dissectGeneralForm(out, start, lengthSize);
 
-  const nodeType = readField(NODE_TYPE, bytes, start);
-  const isSna = size >= FIXED_SIZE && readField(FORMAT, bytes, start) <= 3 && nodeType >= 1 && nodeType <= 5;
-  return isSna ? dissectSnaForm(out, start) : `XID ${dissectData(out, start)}`;
+  return isSnaForm(bytes, start) ? dissectSnaForm(out, start) : `XID ${dissectData(out, start)}`;
 }

@@ -1,0 +1,85 @@
+// An adapter that hears itself delivers each frame it sends a second time. A real answer can have the same bytes as
+// its poll, so only a copy that no station would send proves an echo. From then on, each first copy is taken for one.
+import { sameBytes } from '../../src-shared/base/bytes.ts';
+import { isDefined, parseControl } from '../../src-shared/frame/control.ts';
+import { type Direction, type FrameRecord, type Modulo, opposite } from '../../src-shared/frame/record.ts';
+
+/** A burst of modulo 128, which may all be sent before its first echo is read. */
+const MOST_UNECHOED = 128;
+/** An echo has stopped when the far end answers this many times before it. */
+const MOST_MISSES = 3;
+/** Without directions, a copy must follow this much sooner than the frame itself did. No retry is so quick. */
+const QUICK_SHARE = 1 / 8;
+const SLOWEST_ECHO_US = 50_000;
+const FIRST_GAP_US = 8000;
+
+export class EchoFinder {
+  /** The direction of the frames that come back, once that is proven. */
+  private echoed: Direction | undefined;
+  private misses = 0;
+  /** The latest run of frames in one direction, less those that have come back. */
+  private readonly sent: FrameRecord[] = [];
+  private sentCount = 0;
+  private previous: FrameRecord | undefined;
+  private previousGapUs = FIRST_GAP_US;
+  private isPollOpen = true;
+
+  /** Takes each intact frame of a port. */
+  isEcho(frame: FrameRecord, modulo: Modulo): boolean {
+    const isObserved = frame.direction !== undefined && !frame.directionInferred;
+    return isObserved ? this.isReturned(frame, frame.direction!, modulo) : this.isDoubled(frame, modulo);
+  }
+
+  private isReturned(frame: FrameRecord, direction: Direction, modulo: Modulo): boolean {
+    const { sent } = this;
+    if (this.sentCount > 0 && sent[0]!.direction !== direction) {
+      const at = this.positionOf(frame.bytes);
+      if (at >= 0 && (this.echoed !== undefined || this.provesEcho(frame, direction, modulo))) {
+        sent.copyWithin(0, at + 1, this.sentCount);
+        this.sentCount -= at + 1;
+        this.echoed = opposite(direction);
+        this.misses = 0;
+        return true;
+      }
+      if (this.echoed !== undefined && ++this.misses >= MOST_MISSES) this.echoed = undefined;
+      if (this.echoed === undefined) this.sentCount = 0;
+    }
+    if (this.echoed !== opposite(direction) && this.sentCount < MOST_UNECHOED) sent[this.sentCount++] = frame;
+    if (parseControl(frame.bytes, modulo, direction)?.pf) this.isPollOpen = direction === 'command';
+    return false;
+  }
+
+  private positionOf(bytes: Uint8Array): number {
+    for (let at = 0; at < this.sentCount; at++) if (sameBytes(this.sent[at]!.bytes, bytes)) return at;
+    return -1;
+  }
+
+  private provesEcho({ bytes }: FrameRecord, direction: Direction, modulo: Modulo): boolean {
+    const control = parseControl(bytes, modulo, opposite(direction));
+    if (!control || control.format === 'S') return false;
+    // Both ends may send the same data at once, but an answer to P or F would acknowledge it.
+    if (control.format === 'I') return control.pf || (direction === 'response' && !this.isPollOpen);
+    const asReceived = parseControl(bytes, modulo, direction)!;
+    return isDefined(control.type, opposite(direction)) && !isDefined(asReceived.type, direction);
+  }
+
+  private isDoubled(frame: FrameRecord, modulo: Modulo): boolean {
+    const { previous, previousGapUs } = this;
+    this.previous = frame;
+    if (!previous) return false;
+    const gapUs = (this.previousGapUs = frame.timeUs - previous.timeUs);
+    if (gapUs <= 0 || gapUs > SLOWEST_ECHO_US || frame.injected !== undefined) return false;
+    if (this.echoed === undefined && (gapUs >= previousGapUs * QUICK_SHARE || (frame.bytes[1]! & 3) === 1))
+      return false;
+    const control = sameBytes(frame.bytes, previous.bytes) ? parseControl(frame.bytes, modulo, 'command') : undefined;
+    if (!control) {
+      if (++this.misses > MOST_UNECHOED) this.echoed = undefined;
+      return false;
+    }
+    if (this.echoed === undefined && control.type !== 'SNRM' && control.type !== 'SNRME') return false;
+    this.echoed = 'command';
+    this.misses = 0;
+    this.previous = undefined;
+    return true;
+  }
+}

@@ -1,0 +1,71 @@
+import { looksLikeSna } from './sna-signs.ts';
+import type { Modulo } from '../../src-shared/frame/record.ts';
+
+const PF_BIT = 0x10;
+const SNRM = 0x83;
+const SNRME = 0xcf;
+/** One odd frame is an illegal frame. This many in a row are a link whose mode setting the capture missed. */
+const SIGNS_TO_OVERTURN = 3;
+/** Modulo 8 cannot count this far in the first control byte without N(R) and P/F happening to count along. */
+const LONG_COUNT = 20;
+
+/**
+ * The modulus of one station. SNRM does not settle it, since some stacks open a modulo 128 link that way, so the
+ * frames that follow have to show it.
+ */
+export class ModulusFinder {
+  modulo: Modulo = 8;
+  isProven = false;
+  private afterSnrm: Modulo = 8;
+  private isExtendedMode = false;
+  private contrarySigns = 0;
+  /** For each N(S) of modulo 128, the length of the count that has reached it. */
+  private counts: Uint8Array | undefined;
+
+  /** Takes the bytes of an intact frame. */
+  learn(bytes: Uint8Array): void {
+    const control = bytes[1]!;
+    if ((control & 3) === 3) return this.learnMode(control & ~PF_BIT);
+    const sign = control & 1 ? supervisorySign(bytes) : this.isProven ? undefined : this.informationSign(bytes);
+    if (sign === undefined) return;
+    if (this.isProven && sign !== this.modulo && ++this.contrarySigns < SIGNS_TO_OVERTURN) return;
+    this.prove(sign);
+    if (!this.isExtendedMode) this.afterSnrm = sign;
+  }
+
+  /** What a port was set up with, which its peer may not share. */
+  expect(modulo: Modulo): void {
+    this.modulo = modulo;
+  }
+
+  prove(modulo: Modulo): void {
+    this.modulo = modulo;
+    this.isProven = true;
+    this.contrarySigns = 0;
+    this.counts = undefined;
+  }
+
+  private learnMode(code: number): void {
+    if (code !== SNRM && code !== SNRME) return;
+    this.isExtendedMode = code === SNRME;
+    if (this.isExtendedMode) return this.prove(128);
+    this.modulo = this.afterSnrm;
+    this.isProven = false;
+  }
+
+  private informationSign(bytes: Uint8Array): Modulo | undefined {
+    if (bytes.length === 2 || looksLikeSna(bytes, 2)) return 8;
+    if (looksLikeSna(bytes, 3)) return 128;
+    const counts = (this.counts ??= new Uint8Array(128));
+    const ns = bytes[1]! >> 1;
+    const before = (ns + 127) % 128;
+    counts[ns] = counts[before]! + 1;
+    counts[before] = 0;
+    return counts[ns] >= LONG_COUNT ? 128 : undefined;
+  }
+}
+
+function supervisorySign(bytes: Uint8Array): Modulo | undefined {
+  if (bytes.length === 2) return 8;
+  return bytes.length === 3 && bytes[1]! < 0x10 ? 128 : undefined;
+}

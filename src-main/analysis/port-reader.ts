@@ -1,0 +1,97 @@
+import { CABINET_RESPONSE_BIT, hasCabinetShape, isCabinetBus } from '../../src-shared/decode/protocols/cabinet.ts';
+import { type FrameRecord, type PortRecord, isIntact } from '../../src-shared/frame/record.ts';
+import type { AnalysisOptions } from './analyzer.ts';
+import type { Annotations } from './annotations.ts';
+import { DirectionFinder } from './direction-finder.ts';
+import { EchoFinder } from './echo-finder.ts';
+import { ModulusFinder } from './modulus-finder.ts';
+import { ProfileFinder } from './profile-finder.ts';
+
+const BUS_GUESSES = { ts2: 'read as a NEMA TS 2 cabinet bus', atc: 'read as an ATC cabinet bus' };
+
+interface Station {
+  modulus: ModulusFinder;
+  /** The numbered frames that wait for the modulus to show. */
+  unproven: number[];
+}
+
+/** Works out how the frames of one port are to be read: modulus, profile, echo and direction. */
+export class PortReader {
+  readonly guesses = new Set<string>();
+  private readonly stations = new Array<Station | undefined>(256);
+  private readonly profiles = new ProfileFinder();
+  private readonly echoes = new EchoFinder();
+  /** From the first frame that lacks a direction. */
+  private directions: DirectionFinder | undefined;
+  private lastFrame: FrameRecord | undefined;
+
+  constructor(
+    private readonly annotations: Annotations,
+    private readonly options: AnalysisOptions,
+  ) {}
+
+  expect({ stations = [] }: PortRecord): void {
+    for (const { address, modulo } of stations) this.station(address).modulus.expect(modulo);
+  }
+
+  /** Gives a frame the settings that are likeliest so far. */
+  add(n: number, frame: FrameRecord): void {
+    const { options } = this;
+    const address = frame.bytes[0] ?? 0;
+    const station = this.station(address);
+    if (isIntact(frame) && frame.bytes.length > 1) {
+      if (options.modulo === undefined) this.learnModulus(station, n, frame);
+      this.profiles.learn(frame, options.modulo ?? station.modulus.modulo);
+    }
+    const profile = options.profile ?? this.profiles.profileOf(address);
+    this.annotations.add(n, options.modulo ?? station.modulus.modulo, profile, frame.direction);
+  }
+
+  awaitsModulus(n: number, { bytes }: FrameRecord): boolean {
+    const { unproven } = this.stations[bytes[0] ?? 0]!;
+    return unproven.length > 0 && unproven[0] === n;
+  }
+
+  /** Takes each frame in order, once its modulus is as sure as it will get. */
+  direct(n: number, frame: FrameRecord): void {
+    const { annotations } = this;
+    if (this.awaitsModulus(n, frame)) this.stations[frame.bytes[0]!]!.unproven.shift();
+    const modulo = annotations.moduloOf(n);
+    const profile = annotations.profileOf(n);
+    if (isCabinetBus(profile)) {
+      if (this.options.profile === undefined) this.guesses.add(BUS_GUESSES[profile]);
+      const isResponse = hasCabinetShape(frame.bytes) && (frame.bytes[2]! & CABINET_RESPONSE_BIT) !== 0;
+      return annotations.setDirection(n, frame.direction ?? (isResponse ? 'response' : 'command'));
+    }
+    if (isIntact(frame) && this.echoes.isEcho(frame, modulo)) return annotations.setEcho(n);
+
+    if (frame.direction === undefined && !this.directions) {
+      this.directions = new DirectionFinder(annotations);
+      if (this.lastFrame) this.directions.advance(this.lastFrame, modulo);
+    }
+    this.lastFrame = frame;
+    this.directions?.add(n, frame, modulo);
+  }
+
+  decideThrough(n: number): void {
+    this.directions?.decideThrough(n);
+  }
+
+  private learnModulus({ modulus, unproven }: Station, n: number, { bytes, originalLength }: FrameRecord): void {
+    const isNumbered = (bytes[1]! & 3) !== 3;
+    const before = modulus.modulo;
+    if (originalLength === undefined) modulus.learn(bytes);
+    if (isNumbered && modulus.modulo > before) this.guesses.add('modulo 128 was worked out from the frames');
+    if (!modulus.isProven) {
+      if (isNumbered) unproven.push(n);
+    } else if (unproven.length > 0) {
+      // SNRME says nothing about the frames before it.
+      if (isNumbered) for (const earlier of unproven) this.annotations.setModulo(earlier, modulus.modulo);
+      unproven.length = 0;
+    }
+  }
+
+  private station(address: number): Station {
+    return (this.stations[address] ??= { modulus: new ModulusFinder(), unproven: [] });
+  }
+}

@@ -1,0 +1,254 @@
+// Follows one port without being either end of it. A frame that can be read goes to the port's turns and then to its
+// station. One that cannot is reported, and from there the trackers blame nobody for what it may have held.
+import { CABINET_TYPES } from '../../../src-shared/decode/frame-fields.ts';
+import {
+  expectsCabinetResponse,
+  hasCabinetShape,
+  isCabinetBus,
+  type CabinetBus,
+} from '../../../src-shared/decode/protocols/cabinet.ts';
+import { ALL_STATIONS_ADDRESS, type PortRecord, isIntact } from '../../../src-shared/frame/record.ts';
+import type { Annotations } from '../annotations.ts';
+import { damageCode, damagedFrames, discardedFrames } from '../findings/damage.ts';
+import type { FindingLog } from '../findings/finding-log.ts';
+import { SettingDoctor } from '../findings/setting-doctor.ts';
+import { Troubles } from '../findings/troubles.ts';
+import * as words from '../findings/words.ts';
+import { IdleFinder } from '../idle-finder.ts';
+import type { PortLedger } from '../statistics/ledger.ts';
+import { setsMode } from './modes.ts';
+import { Sightings } from './sightings.ts';
+import { Station } from './station.ts';
+import { type Moment, type Note, PRIMARY, SECONDARY, type Step, peerOf } from './step.ts';
+import { Turns } from './turns.ts';
+
+/** An echo has ended when this many frames pass without one. A long answer has none in it. */
+const FRAMES_TO_END_ECHO = 256;
+
+export class PortTracker {
+  private readonly byAddress = new Array<Station | undefined>(256);
+  private readonly stations: Station[] = [];
+  private readonly sightings = new Sightings();
+  private readonly doctor = new SettingDoctor();
+  private readonly turns: Turns;
+  private readonly idle: IdleFinder;
+  /** What belongs to no one station: damage of unknown origin, what the adapter reports, and echo. */
+  private readonly strays: Troubles;
+  private readonly reports: Troubles;
+  private readonly echoes: Troubles;
+  private framesSinceEcho = 0;
+  private setUp: PortRecord['stations'];
+  private isCommandInTurn = false;
+
+  constructor(
+    private readonly name: string,
+    annotations: Annotations,
+    private readonly log: FindingLog,
+    private readonly ledger: PortLedger,
+  ) {
+    const troubles = (): Troubles => new Troubles(log, name, undefined, ledger.rest);
+    this.strays = troubles();
+    this.reports = troubles();
+    this.echoes = troubles();
+    this.turns = new Turns(annotations.links, this.sightings);
+    this.idle = new IdleFinder(annotations);
+  }
+
+  follow(step: Step): void {
+    const { control, profile } = step;
+    if (step.isEcho) return this.echo(step);
+    if (this.turns.isMuted && ++this.framesSinceEcho > FRAMES_TO_END_ECHO) {
+      this.turns.isMuted = false;
+      this.echoes.clear('echo');
+    }
+    if (!control) this.damaged(step);
+    else {
+      const station = this.byAddress[step.address] ?? this.addStation(step.address);
+      const isCabinet = isCabinetBus(profile) && hasCabinetShape(step.record.bytes);
+      this.doctor.passed();
+      this.ledger.count(step, station?.tally ?? this.ledger.rest, isCabinet ? CABINET_TYPES[profile] : control.type);
+      if (!station) this.ledger.unfollowed++;
+      else if (isCabinet) this.cabinetFrame(station, step, profile);
+      else if (isCabinetBus(profile)) return;
+      else if (step.end === PRIMARY) this.command(station, step);
+      else this.response(station, step);
+    }
+    this.idle.follow(step);
+  }
+
+  note(note: Note, afterFrame: number): void {
+    const at = { n: Math.max(1, afterFrame), timeUs: note.timeUs };
+    if (note.kind === 'port') {
+      this.ledger.setUp(note);
+      this.doctor.description = note.description ?? '';
+      this.setUp = note.stations;
+      for (const station of this.stations) this.applySetUp(station);
+    } else if (note.event === 'frames-lost') {
+      this.ledger.lost += note.count;
+      this.ledger.rest.addError(note.timeUs, note.count);
+      this.reports.count('frames-lost', at, note.count, words.framesLost(note.cause));
+      this.loseTrack(afterFrame);
+    } else if (note.event === 'frames-discarded') {
+      const code = note.cause === 'short-or-aborted' ? 'short-frame' : note.cause;
+      this.ledger.rest.discarded += note.count;
+      this.ledger.rest.addError(note.timeUs, note.count);
+      this.doctor.failed(note.count);
+      this.reports.count(code, at, note.count, discardedFrames(code === 'short-frame', this.doctor));
+      this.sightings.noteGap(afterFrame);
+      this.turns.excuse();
+    } else if (note.event === 'line-up') {
+      // A monitor that was cut off has missed whatever the stations did meanwhile.
+      if (!this.setUp?.length) this.loseTrack(afterFrame);
+    }
+  }
+
+  /** The first frame after `horizon` that a later one may yet add to, or an open poll after `pollHorizon`. */
+  firstAwaitedAfter(horizon: number, pollHorizon: Moment): number {
+    if (this.idle.undecided <= horizon) this.idle.giveUp();
+    let earliest = this.idle.undecided || Infinity;
+    for (const { poll, flows } of this.stations) {
+      const isRecent = poll.n > horizon || (poll.n > pollHorizon.n && poll.timeUs > pollHorizon.timeUs);
+      if (poll.isOpen && isRecent) earliest = Math.min(earliest, poll.n);
+      for (const flow of flows) earliest = Math.min(earliest, flow.firstAwaitedAfter(horizon));
+    }
+    return earliest;
+  }
+
+  /** The last poll is not judged: its answer may have come after the capture ended. */
+  finish(): void {
+    this.turns.giveUpPassedOver();
+    this.idle.giveUp();
+  }
+
+  private command(station: Station, step: Step): void {
+    const { type, pf, nr } = step.control!;
+    const { poll } = station;
+    const lacksAnswer = poll.isOpen && !poll.isExcused && !poll.dropped && (pf || !this.ledger.isSimultaneous);
+    if (lacksAnswer && nr !== undefined && station.flows[SECONDARY].isOverrunBy(nr)) {
+      this.missedFrame(station, step, 'its answer to the poll before is acknowledged');
+    }
+    if (pf || type === 'UP') {
+      // The verdict on the poll before comes first, since it may be the cause of what this frame does.
+      this.turns.poll(station, step, type);
+      this.isCommandInTurn = false;
+    } else if (this.turns.polled) this.isCommandInTurn = true;
+
+    if (station.address !== ALL_STATIONS_ADDRESS) station.command(step);
+    else {
+      if (setsMode(type)) for (const each of this.stations) each.forget();
+      station.broadcast(step);
+    }
+    if (pf || type === 'UP') this.endTurn(station);
+  }
+
+  private response(station: Station, step: Step): void {
+    const { type, pf, nr } = step.control!;
+    if (this.isCommandInTurn && this.turns.polled?.poll.isAnswered) this.ledger.isSimultaneous = true;
+    if (
+      !this.turns.expects(station) &&
+      nr !== undefined &&
+      !this.turns.polled &&
+      station.flows[PRIMARY].isOverrunBy(nr)
+    ) {
+      this.missedFrame(station, step, 'this frame answers it and acknowledges it');
+    }
+    // A beacon is sent unasked.
+    if (type === 'BCN') station.response(step, undefined);
+    else if (this.turns.expects(station)) station.response(step, this.turns.answer(station, step, pf));
+    else {
+      const isOwnTurnOver = this.turns.polled === undefined;
+      this.turns.intrude(station, step);
+      if (isOwnTurnOver) station.response(step, undefined);
+    }
+  }
+
+  /** The frame shows that its peer sent one that is not in the capture. */
+  private missedFrame(station: Station, step: Step, proof: string): void {
+    const peer = peerOf(step.end);
+    station.troubles[peer].raise('not-captured', step, words.notCaptured(peer, proof));
+    station.poll.isExcused = true;
+    this.sightings.gapAt[peer] = step.n - 0.5;
+  }
+
+  /** A cabinet bus has commands and responses, and none of the rules of normal response mode. */
+  private cabinetFrame(station: Station, step: Step, bus: CabinetBus): void {
+    const { bytes } = step.record;
+    station.tally.addGoodput(step.timeUs, step.infoBytes);
+    if (step.end === SECONDARY) {
+      this.turns.answer(station, step, true);
+      station.isHeard[SECONDARY] = true;
+    } else if (expectsCabinetResponse(bytes)) {
+      this.turns.poll(station, step, 'UI', bus);
+      this.endTurn(station);
+    }
+  }
+
+  private endTurn(station: Station): void {
+    station.troubles[PRIMARY].endTurn();
+    station.troubles[SECONDARY].endTurn();
+    this.strays.endTurn();
+    this.reports.endTurn();
+  }
+
+  private damaged(step: Step): void {
+    const { n, record, end, isInferred } = step;
+    const addressed = record.damage === 'short' ? undefined : this.byAddress[step.address];
+    const station = end === SECONDARY && !isInferred ? (this.turns.polled ?? addressed) : addressed;
+    const tally = station?.tally ?? this.ledger.rest;
+    this.ledger.count(step, tally, undefined);
+    this.doctor.failed(1, record);
+    tally.damaged++;
+    if (record.fcs === 'bad') tally.badFcs++;
+
+    // An intact frame gets here if it is too short for a control field of modulo 128.
+    const code = isIntact(record) ? 'short-frame' : damageCode(record);
+    const explain = damagedFrames(record, station && end, this.doctor);
+    const trouble = (station?.troubles[end] ?? this.strays).raise(code, step, explain);
+    if (!station)
+      trouble.address = trouble.count === 1 || trouble.address === step.address ? record.bytes[0] : undefined;
+
+    if (station && station === addressed && !isCabinetBus(step.profile)) station.flows[end].sentDamaged(step);
+    if (station && end === PRIMARY && step.apparent?.pf) station.troubles[PRIMARY].endTurn();
+    this.sightings.noteDamage(end, n);
+    if (isInferred) this.sightings.gapAt[peerOf(end)] = n;
+    if (isInferred || end === SECONDARY) this.turns.excuse();
+  }
+
+  private echo(step: Step): void {
+    const trouble = this.echoes.raise('echo', step, words.echo);
+    if (trouble.count === 1) trouble.address = step.address;
+    this.ledger.count(step, this.byAddress[step.address]?.tally ?? this.ledger.rest, step.control?.type);
+    this.turns.isMuted = true;
+    this.framesSinceEcho = 0;
+  }
+
+  private loseTrack(afterFrame: number): void {
+    this.turns.giveUpPassedOver();
+    this.sightings.noteGap(afterFrame);
+    for (const station of this.stations) {
+      station.forget();
+      station.poll.isExcused = true;
+    }
+  }
+
+  private addStation(address: number): Station | undefined {
+    const tally = this.ledger.addStation(address);
+    if (!tally) return undefined;
+    const station = new Station(address, this.name, this.log, this.sightings, tally);
+    this.applySetUp(station);
+    this.stations.push(station);
+    return (this.byAddress[address] = station);
+  }
+
+  /** A configured window binds the end that it was configured for, and says nothing about its peer. */
+  private applySetUp({ address, flows }: Station): void {
+    const settings: { window: number; role?: string } | undefined = this.setUp?.find(
+      (station) => station.address === address,
+    );
+    if (!settings?.role) return;
+    flows[settings.role === 'primary' ? PRIMARY : SECONDARY].limit = {
+      frames: settings.window,
+      source: 'its configuration',
+    };
+  }
+}

@@ -1,0 +1,209 @@
+// Whose turn it is on a port: which poll each response answers, and which polls got none.
+//
+// A poll is judged only when later frames show that the primary gave up on it. SDLC does not number its polls, so for
+// a while afterwards a response may still be its late answer.
+import { type CabinetBus, describeCabinetCommand } from '../../../src-shared/decode/protocols/cabinet.ts';
+import { type FrameType, UNNUMBERED } from '../../../src-shared/frame/control.ts';
+import { ALL_STATIONS_ADDRESS } from '../../../src-shared/frame/record.ts';
+import type { Trouble } from '../findings/finding-log.ts';
+import * as words from '../findings/words.ts';
+import type { Links } from '../links.ts';
+import { setsMode } from './modes.ts';
+import type { Sightings } from './sightings.ts';
+import type { Station } from './station.ts';
+import { PRIMARY, SECONDARY, type Step } from './step.ts';
+
+/** After this many answers in turn, a station is no longer thought to owe late ones. */
+const ANSWERS_TO_CATCH_UP = 4;
+const MOST_PASSED_OVER = 256;
+
+/** The latest poll of one station. */
+export class Poll {
+  n = 0;
+  timeUs = 0;
+  type: FrameType = 'RR';
+  /** On a cabinet bus, where a command has a type of its own. */
+  bus: CabinetBus | undefined;
+  cabinetType = 0;
+  /** It awaits a final. */
+  isOpen = false;
+  isAnswered = false;
+  /** Another finding explains why no final may come. */
+  isExcused = false;
+  /** The frame of this exchange that zscope dropped, or 0. */
+  dropped = 0;
+  /** Finals that may still come for earlier polls, and the answers in turn since the last of those. */
+  owed = 0;
+  answersSince = 0;
+  owesUa = false;
+  missed: { trouble: Trouble; timeUs: number } | undefined;
+}
+
+export class Turns {
+  /** While the adapter hears itself, its station takes echoes for answers and the turns mean nothing. */
+  isMuted = false;
+  /** The station that was polled last, until its final. */
+  private current: Station | undefined;
+  /** Stations whose poll was still open when another was polled. */
+  private readonly passedOver: Station[] = [];
+  /** A poll that any station may answer. */
+  private invitation: Poll | undefined;
+  /** On a loop many polls are open at once, and the answers come with the go-ahead after UP. */
+  private isLoop = false;
+  private turnEndedAt = 0;
+  private isAnyPolled = false;
+  private isAnyHeard = false;
+
+  constructor(
+    private readonly links: Links,
+    private readonly sightings: Sightings,
+  ) {}
+
+  get polled(): Station | undefined {
+    return this.current;
+  }
+
+  poll(station: Station, step: Step, type: FrameType, bus?: CabinetBus): void {
+    const { poll, tally } = station;
+    const invitesAll = type === 'UP' || station.address === ALL_STATIONS_ADDRESS;
+    const isOptional = station.address === ALL_STATIONS_ADDRESS || (type === 'UP' && !step.control!.pf);
+    if (poll.isOpen) this.giveUp(station);
+    if (type === 'UP' && isOptional) this.isLoop = true;
+    if (this.current?.poll.isOpen && !this.isLoop) this.passedOver.push(this.current);
+    if (this.passedOver.length > MOST_PASSED_OVER) this.giveUpPassedOver();
+
+    tally.polls++;
+    if (poll.n !== 0) tally.pollCycle.add(Math.max(0, step.timeUs - poll.timeUs));
+    poll.n = step.n;
+    poll.timeUs = step.timeUs;
+    poll.type = type;
+    poll.bus = bus;
+    poll.cabinetType = bus ? step.record.bytes[2]! : 0;
+    poll.isOpen = !isOptional;
+    poll.isAnswered = poll.isExcused = false;
+    poll.dropped = step.isDropped ? step.n : 0;
+    this.current = isOptional ? undefined : station;
+    if (invitesAll || !this.isLoop) this.invitation = invitesAll ? poll : undefined;
+    this.isAnyPolled = true;
+  }
+
+  /** Whether a response from this station would have a poll to answer. */
+  expects(station: Station): boolean {
+    const { poll } = station;
+    return poll.isOpen || poll.owed > 0 || this.invitation !== undefined || this.mayHaveMissedPoll;
+  }
+
+  /** Takes a response, and returns the command that it answers where that is certain. */
+  answer(station: Station, step: Step, isFinal: boolean): FrameType | undefined {
+    const { poll } = station;
+    if (this.passedOver.length > 0) this.giveUpPassedOver();
+    if (step.isDropped) {
+      poll.dropped ||= step.n;
+      return undefined;
+    }
+    this.isAnyHeard = true;
+    const isCertain = poll.owed === 0 && this.sightings.gapAt[PRIMARY] < poll.n;
+    if (poll.isOpen) {
+      this.link(poll, station, step, isFinal);
+      // The line keeps frames in order, so nothing older can follow a UA that only this poll can have asked for.
+      if (step.control!.type === 'UA' && !poll.owesUa) poll.owed = 0;
+      if (isFinal) this.close(station, step.n);
+      return isCertain && !this.isLoop ? poll.type : undefined;
+    }
+    if (this.invitation) {
+      this.link(this.invitation, station, step, isFinal);
+      if (this.current?.poll === this.invitation) this.close(this.current, step.n);
+      station.troubles[SECONDARY].clear('no-response');
+    } else if (poll.owed > 0) this.answerLate(station, step, isFinal);
+    else if (isFinal) this.turnEndedAt = step.n;
+    return undefined;
+  }
+
+  /** Takes a response that nothing invited. */
+  intrude(station: Station, step: Step): void {
+    const { type, pf } = step.control!;
+    const polled = this.current;
+    this.giveUpPassedOver();
+    if (this.isMuted) return;
+    if (!polled) {
+      station.troubles[SECONDARY].raise(
+        'unpolled-response',
+        step,
+        words.unpolledResponse(type, () => this.isAnyPolled),
+      );
+      return;
+    }
+    // It is kept with the polled station, whose next proper answer ends it.
+    const explain = words.wrongAddress(polled.address, polled.poll.n);
+    polled.troubles[SECONDARY].raise('wrong-address', step, explain).address = station.address;
+    polled.poll.isExcused = true;
+    this.links.answer(polled.poll.n, step.n, pf);
+  }
+
+  /** A frame that could not be read may have been the answer. */
+  excuse(): void {
+    if (this.current) this.current.poll.isExcused = true;
+  }
+
+  giveUpPassedOver(): void {
+    for (const station of this.passedOver) {
+      if (station.poll.isOpen && station !== this.current && !this.isLoop) this.giveUp(station);
+    }
+    this.passedOver.length = 0;
+  }
+
+  private get mayHaveMissedPoll(): boolean {
+    return (
+      this.sightings.gapAt[PRIMARY] >= this.turnEndedAt && (this.current?.poll.n ?? 0) <= this.sightings.gapAt[PRIMARY]
+    );
+  }
+
+  private link(poll: Poll, station: Station, { n, timeUs }: Step, isFinal: boolean): void {
+    this.links.answer(poll.n, n, isFinal);
+    if (poll.isAnswered) return;
+    const responseUs = Math.max(0, Math.round(timeUs - poll.timeUs));
+    poll.isAnswered = true;
+    this.links.timeAnswer(poll.n, responseUs);
+    station.tally.addAnswer(timeUs, responseUs);
+  }
+
+  private close(station: Station, n: number): void {
+    const { poll } = station;
+    poll.isOpen = false;
+    if (this.sightings.gapAt[PRIMARY] < poll.n) this.turnEndedAt = n;
+    if (this.current === station) this.current = undefined;
+    if (poll.owed > 0 && ++poll.answersSince > ANSWERS_TO_CATCH_UP) poll.owed = 0;
+    station.troubles[SECONDARY].clear('no-response');
+  }
+
+  private giveUp(station: Station): void {
+    const { poll } = station;
+    poll.isOpen = false;
+    poll.owesUa = setsMode(poll.type) || (poll.owesUa && poll.owed > 0);
+    poll.owed++;
+    poll.answersSince = 0;
+    if (poll.isExcused || this.isMuted) return;
+    station.tally.unansweredPolls++;
+    const explain = words.noResponse({
+      poll: poll.bus
+        ? describeCabinetCommand(poll.bus, poll.cabinetType)
+        : poll.type in UNNUMBERED
+          ? poll.type
+          : 'a poll',
+      wasHeard: station.isHeard[SECONDARY],
+      isAnyHeard: () => this.isAnyHeard,
+      isPartial: poll.isAnswered,
+      dropped: poll.dropped,
+    });
+    const trouble = station.troubles[SECONDARY].raise('no-response', poll, explain);
+    poll.missed = { trouble, timeUs: poll.timeUs };
+  }
+
+  private answerLate(station: Station, step: Step, isFinal: boolean): void {
+    const { poll } = station;
+    poll.missed?.trouble.reword(words.lateResponse(step.n, step.timeUs - poll.missed.timeUs));
+    poll.missed = undefined;
+    this.links.answer(poll.n, step.n, false);
+    if (isFinal) poll.owed--;
+  }
+}
