@@ -21,7 +21,9 @@ const COST = {
   damagedPfBit: 1,
   slowerThanPrimary: 0.5,
   startsWithResponse: 0.2,
-  offPacePerDoubling: 0.4,
+  answerOffPacePerDoubling: 0.4,
+  /** A primary polls at once when there is work and pauses when there is none, so its pace says little. */
+  pollOffPacePerDoubling: 0.05,
   hastyLoopCyclePerDoubling: 0.2,
 };
 
@@ -73,7 +75,8 @@ export class LineReading {
 
     const pace = isCommand ? this.primaryPace : this.secondaryPace;
     if (pace !== UNKNOWN && this.showsPace(clues, isCommand)) {
-      cost += COST.offPacePerDoubling * Math.min(Math.abs(clues.gap - pace), TIMEOUT_DOUBLINGS);
+      const weight = isCommand ? COST.pollOffPacePerDoubling : COST.answerOffPacePerDoubling;
+      cost += weight * Math.min(Math.abs(clues.gap - pace), TIMEOUT_DOUBLINGS);
     }
     return control ? cost + countsCost(this.counts[clues.seat]!, control, isCommand, clues.modulo) : cost;
   }

@@ -1,4 +1,3 @@
-import { looksLikeSna } from './sna-signs.ts';
 import type { Modulo } from '../../src-shared/frame/record.ts';
 
 const PF_BIT = 0x10;
@@ -54,8 +53,7 @@ export class ModulusFinder {
   }
 
   private informationSign(bytes: Uint8Array): Modulo | undefined {
-    if (bytes.length === 2 || looksLikeSna(bytes, 2)) return 8;
-    if (looksLikeSna(bytes, 3)) return 128;
+    if (bytes.length === 2) return 8;
     const counts = (this.counts ??= new Uint8Array(128));
     const ns = bytes[1]! >> 1;
     const before = (ns + 127) % 128;

@@ -242,9 +242,7 @@ export class PortTracker {
 
   /** A configured window binds the end that it was configured for, and says nothing about its peer. */
   private applySetUp({ address, flows }: Station): void {
-    const settings: { window: number; role?: string } | undefined = this.setUp?.find(
-      (station) => station.address === address,
-    );
+    const settings = this.setUp?.find((station) => station.address === address);
     if (!settings?.role) return;
     flows[settings.role === 'primary' ? PRIMARY : SECONDARY].limit = {
       frames: settings.window,

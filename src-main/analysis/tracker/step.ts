@@ -1,5 +1,6 @@
 import type { Profile } from '../../../src-shared/decode/analyzed-frame.ts';
 import { type Control, parseControl } from '../../../src-shared/frame/control.ts';
+import { wasDropped } from '../../../src-shared/frame/faults.ts';
 import {
   type EventRecord,
   type FrameRecord,
@@ -56,7 +57,7 @@ export class Step implements Moment {
     this.modulo = annotations.moduloOf(n);
     this.profile = annotations.profileOf(n);
     this.isEcho = annotations.isEcho(n);
-    this.isDropped = record.injected?.startsWith('dropped') ?? false;
+    this.isDropped = wasDropped(record);
     this.apparent = parseControl(record.bytes, this.modulo, isResponse ? 'response' : 'command');
     this.control = isIntact(record) ? this.apparent : undefined;
     this.infoBytes = this.apparent ? (record.originalLength ?? record.bytes.length) - 1 - this.apparent.size : 0;
