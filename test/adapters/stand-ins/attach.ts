@@ -29,15 +29,20 @@ function createStand(createDevice) {
   return stand;
 }
 
+/** The stand, with the `path` for zscope to open. */
+export async function standOnPty(createDevice) {
+  const stand = createStand(createDevice);
+  const { a, b, unplug, plug } = await ptyPair();
+  const serve = () => stand.serve(new ReadStream(openSync(b, constants.O_RDWR | constants.O_NOCTTY)));
+  serve();
+  return Object.assign(stand, { path: a, unplug, plug: () => plug().then(serve) });
+}
+
 /** Each gives the stand, with zscope's `port`, and `unplug` and `plug`. */
 export const ATTACH = {
   async serial(createDevice, options, role, setup) {
-    const stand = createStand(createDevice);
-    const { a, b, unplug, plug } = await ptyPair();
-    const serve = () => stand.serve(new ReadStream(openSync(b, constants.O_RDWR | constants.O_NOCTTY)));
-    serve();
-    const port = await openPort(`serial:${a}?${options}`, role, setup);
-    return Object.assign(stand, { port, unplug, plug: () => plug().then(serve) });
+    const stand = await standOnPty(createDevice);
+    return Object.assign(stand, { port: await openPort(`serial:${stand.path}?${options}`, role, setup) });
   },
   async tcp(createDevice, options, role, setup) {
     const stand = createStand(createDevice);
