@@ -1,5 +1,5 @@
 // Taps, dongles and lines that come and go, seen through the built commands.
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { parseHex } from '../../src-shared/base/hex.ts';
@@ -26,7 +26,7 @@ async function startCapture(lines, count) {
   const capture = start('zscope', args);
   const linesUp = (times) => capture.shows('stderr', new RegExp(`(Line available.*){${times}}`, 's'));
   await linesUp(lines.length);
-  return { ...capture, linesUp, frames: () => capture.finished.then(() => decode(path)) };
+  return { ...capture, path, linesUp, frames: () => capture.finished.then(() => decode(path)) };
 }
 
 describe.skipIf(lacks('socat'))('on pseudo-terminals', () => {
@@ -56,6 +56,13 @@ describe.skipIf(lacks('socat'))('on pseudo-terminals', () => {
       ...['command', 'response', 'command', 'response'].map((dir) => ({ dir, dirInferred: true })),
       { summary: expect.stringContaining('65,535') },
     ]);
+  });
+
+  test("a dongle's signals are recorded as they change", async () => {
+    const bridge = await standOnPty(sdlcBridge);
+    const capture = await startCapture([`serial:${bridge.path}?framing=sdlcbridge`], 1);
+    bridge.device.inputs = [1, 1];
+    await until(() => readFileSync(capture.path, 'latin1')).toMatch(/"dtr":true.*"dtr":false/s);
   });
 
   test('stations talk through an SDLCBridge and an HDLCGW that are cabled together', async () => {

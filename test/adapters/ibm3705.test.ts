@@ -74,6 +74,13 @@ test('release 4, listening: raises RTS, and keeps what came before the second co
   await until(() => port.log).toEqual(['line-up', 'received c11f absent']);
 });
 
+test('release 4, listening: a lone connection that has gone does not wait to be paired with the next', async () => {
+  const port = await openPort('listen:0?framing=ibm3705&signals=true', 'primary', { clock: new VirtualClock() });
+  const lone = await dial(port);
+  lone.end();
+  await until(() => port.log).toEqual([expect.stringContaining('the second connection')]);
+});
+
 test('says what to do about a peer that makes one connection, and about a monitor', async () => {
   const clock = new VirtualClock();
   const line = 'listen:0?framing=ibm3705&signals=true';

@@ -37,7 +37,8 @@ export class FrameWriter {
     if (this.commands) await this.commands;
     const endMs = clock.nowMs() + durationMs;
     await this.connection.write(bytes, last);
-    if (farRateBps !== undefined) await sleep(clock, endMs - clock.nowMs(), this.over);
+    const leftMs = farRateBps === undefined ? 0 : endMs - clock.nowMs();
+    if (leftMs > 0) await sleep(clock, leftMs, this.over);
   }
 
   /** For a dongle, between transmissions. */

@@ -102,6 +102,8 @@ export class FramedConnection {
       if (this.isOver) return;
       const timeMs = Math.min(clock.nowMs(), Math.max(this.held[0]?.timeMs ?? Infinity, earliestEndMs));
       for (const frame of sent) this.listener.sent(Object.assign(frame, { timeMs }));
+      // A far line that is faster than it was said to be can answer before that.
+      for (const frame of this.held) frame.timeMs = Math.max(frame.timeMs, timeMs);
       this.release(last ? () => this.finishSending(refusals) : undefined);
       this.reportPart();
     }

@@ -6,6 +6,8 @@ import type { Connection, ConnectionListener, Transport } from './transport.ts';
 const CTS = 0x80;
 const RTS = 0x08;
 const SECOND_CONNECTION_MS = 5000;
+const MOST_EARLY_READS = 16;
+const NO_SECOND_CONNECTION = 'the second connection, for signals, was not made. For release 5, leave out signals=true';
 
 export class SignallingTransport implements Transport {
   readonly retryMs: number;
@@ -29,15 +31,28 @@ export class SignallingTransport implements Transport {
 
   async connect(stop: AbortSignal): Promise<Connection> {
     const data = await this.inner.connect(stop);
-    const signals = await this.connectAgain(stop).catch(async (error: unknown) => {
+    const patience = new AbortController();
+    const giveUp = (): void => patience.abort();
+    const early: Uint8Array[] = [];
+    // Read from the start, because a connection that had gone unnoticed would be paired with the next peer's first.
+    const relay: ConnectionListener = {
+      data: (bytes) => early.push(new Uint8Array(bytes)) > MOST_EARLY_READS && giveUp(),
+      signals: () => undefined,
+      lost: giveUp,
+    };
+    data.start(relay);
+    const signals = await this.connectAgain(stop, patience).catch(async (error: unknown) => {
       await data.close();
       throw error;
     });
     return {
       ...data,
       start: (listener) => {
-        data.start(listener);
+        Object.assign(relay, listener);
         this.exchangeSignals(signals, listener);
+        // After the caller has announced the line.
+        queueMicrotask(() => early.splice(0).forEach((bytes) => listener.data(bytes)));
+        if (patience.signal.aborted) listener.lost(NO_SECOND_CONNECTION);
       },
       close: () => signals.close().then(() => data.close()),
     };
@@ -47,16 +62,15 @@ export class SignallingTransport implements Transport {
     return this.inner.close();
   }
 
-  private async connectAgain(stop: AbortSignal): Promise<Connection> {
-    const patience = new AbortController();
+  private async connectAgain(stop: AbortSignal, patience: AbortController): Promise<Connection> {
     const giveUp = (): void => patience.abort();
-    const cancelTimer = this.clock.after(stop.aborted ? 0 : SECOND_CONNECTION_MS, giveUp);
+    const cancelTimer = this.clock.after(SECOND_CONNECTION_MS, giveUp);
+    if (stop.aborted) giveUp();
     stop.addEventListener('abort', giveUp);
     try {
       return await this.inner.connect(patience.signal);
     } catch (error) {
-      if (!patience.signal.aborted) throw error;
-      throw new UserError('the second connection, for signals, was not made. For release 5, leave out signals=true');
+      throw patience.signal.aborted ? new UserError(NO_SECOND_CONNECTION) : error;
     } finally {
       cancelTimer();
       stop.removeEventListener('abort', giveUp);
