@@ -25,7 +25,9 @@ export async function startRecordedMux(
     problem = text;
     log?.write('recorder', 'failure', text);
   }
-  const recorder = recording === undefined ? undefined : await openRecorder(recording, { ...options, onProblem });
+  const onNotice = (text: string): void => log?.write('recorder', 'notice', text);
+  const recorder =
+    recording === undefined ? undefined : await openRecorder(recording, { ...options, onProblem, onNotice });
   const mux = await startMux(config, { log, sink: recorder }).catch(async (error: unknown) => {
     await recorder?.close();
     throw error;

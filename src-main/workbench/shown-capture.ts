@@ -13,7 +13,7 @@ const LIVELY_MS = 1000;
 
 export type CaptureFacts = Pick<
   CaptureState,
-  'title' | 'kind' | 'loading' | 'notes' | 'problem' | 'hasUnsavedComments'
+  'title' | 'kind' | 'loading' | 'notes' | 'problem' | 'limitBytes' | 'hasUnsavedComments'
 >;
 
 /** A capture that the window can show, with the views that have been built on it. */

@@ -27,6 +27,8 @@ export interface CaptureState {
   notes: string[];
   /** Why the file could not be read to its end. The whole frames before that place are shown. */
   problem?: string;
+  /** Of a recording. Past this size it drops its oldest eighth, and `firstFrame` moves on. */
+  limitBytes?: number;
   /** An opened file is never changed, so new comments on it are lost unless all of it is exported as pcapng. */
   hasUnsavedComments?: boolean;
 }

@@ -3,11 +3,10 @@ import { hexByte } from '../../../src-shared/base/hex.ts';
 import { type Content, type Html, html } from '../../../src-shared/base/html.ts';
 import type { Tone } from '../../../src-shared/base/report-page.ts';
 import type { AnalyzedFrame } from '../../../src-shared/decode/analyzed-frame.ts';
-import { controlOf, isCabinetFrame } from '../../../src-shared/decode/dissect.ts';
 import { displayBytes } from '../../../src-shared/decode/field.ts';
 import { FINDINGS } from '../../../src-shared/decode/findings.ts';
-import { typeOf } from '../../../src-shared/decode/frame-fields.ts';
 import { summarize } from '../../../src-shared/decode/summary.ts';
+import { controlText } from '../exporters/control-text.ts';
 import { TimeText, hasDate } from '../exporters/time-text.ts';
 
 const BYTES_SHOWN = 8;
@@ -23,12 +22,6 @@ export function shortened(text: string): string {
 export function fullTime(timeUs: number): string {
   const text = new TimeText().of(timeUs);
   return hasDate(timeUs) ? text.replace('T', ' ').replace('Z', ' UTC') : `${text} s`;
-}
-
-function controlText(frame: AnalyzedFrame): string {
-  const { ns, nr, pf } = (isCabinetFrame(frame) ? undefined : controlOf(frame)) ?? {};
-  const turn = pf && (frame.direction === 'command' ? 'P' : 'F');
-  return [typeOf(frame), ns !== undefined && `S${ns}`, nr !== undefined && `R${nr}`, turn].filter(Boolean).join(' ');
 }
 
 // The markup is kept as it is written, since a row comes thousands of times.

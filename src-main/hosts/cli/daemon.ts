@@ -3,61 +3,24 @@ import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import type { Socket } from 'node:net';
 import { UserError, messageOf } from '../../../src-shared/base/user-error.ts';
-import type { MuxConfig } from '../../../src-shared/config/model.ts';
-import { type RecorderOptions, openRecorder } from '../../capture/recorder.ts';
 import { readConfigFile } from '../../mux/config-file.ts';
-import type { Mux } from '../../mux/contract.ts';
-import { type Log, openLog } from '../../mux/log.ts';
-import { startMux } from '../../mux/start-mux.ts';
+import { openLog } from '../../mux/log.ts';
+import { type RecordedMux, startRecordedMux } from '../../mux/recorded-mux.ts';
 import { realClock } from '../../system/real-clock.ts';
-import { isSameFile } from '../../system/same-file.ts';
 import { serveControlSocket } from '../control/server.ts';
 import { type RingFlags, ringOptionsOf } from './ring-options.ts';
 import { EXIT_BAD_INPUT, interruption, tell } from './terminal.ts';
 
-interface Engine {
-  mux: Mux;
-  /** Throws if the recording is incomplete. */
-  close(): Promise<void>;
-}
-
-async function startEngine(
-  config: MuxConfig,
-  log: Log,
-  path: string | undefined,
-  options: RecorderOptions,
-): Promise<Engine> {
-  let problem: string | undefined;
-  const onProblem = (text: string): void => log.write('zmasterd', 'failure', (problem = text));
-  const onNotice = (text: string): void => log.write('zmasterd', 'notice', text);
-  const recorder = path === undefined ? undefined : await openRecorder(path, { ...options, onProblem, onNotice });
-  const mux = await startMux(config, { log, sink: recorder }).catch(async (error: unknown) => {
-    await recorder?.close();
-    throw error;
-  });
-  return {
-    mux,
-    async close() {
-      await mux.close().finally(() => recorder?.close());
-      if (problem !== undefined) throw new UserError(problem);
-    },
-  };
-}
-
 /** Runs until `zmasterd stop` or a signal. */
 export async function runInForeground(file: string, flags: RingFlags): Promise<void> {
-  const recording = flags.write;
   const ringOptions = ringOptionsOf(flags);
-  const { config, warnings, paths } = readConfigFile(file);
-  if (recording !== undefined && paths.some((path) => isSameFile(path, recording))) {
-    throw new UserError(`${recording} is the configuration. Record to another file, such as line.pcapng`);
-  }
-  warnings.forEach((warning) => tell(warning));
+  const configFile = readConfigFile(file);
+  configFile.warnings.forEach((warning) => tell(warning));
 
   const log = openLog(realClock);
   process.on('uncaughtExceptionMonitor', (error) => log.write('zmasterd', 'failure', `Crashed: ${messageOf(error)}`));
   const signalled = once(interruption(), 'abort');
-  let engine: Engine | undefined;
+  let engine: RecordedMux | undefined;
   let requestStop: () => void;
   const requested = new Promise<void>((resolve) => (requestStop = resolve));
 
@@ -73,7 +36,7 @@ export async function runInForeground(file: string, flags: RingFlags): Promise<v
   if (!socket) throw new UserError('a mux is already running. "zmasterd status" shows whose it is');
 
   async function serve(): Promise<void> {
-    engine = await startEngine(config, log, recording, ringOptions);
+    engine = await startRecordedMux(configFile, { ...ringOptions, recording: flags.write, log });
     tell(`zmasterd is ready (process ${process.pid})`);
     process.send?.('ready', () => undefined);
     await Promise.race([signalled, requested]);
