@@ -7,7 +7,7 @@ export const UNKNOWN_COUNTS = -1;
 const UNKNOWN = 0xff;
 
 /** In the units of line-reading.ts. */
-const COST = { strayCount: 4.5, retransmission: 3, leftUnacknowledged: 0.2 };
+const COST = { strayCount: 4.5, retransmission: 3, fullWindow: 1, leftUnacknowledged: 0.2 };
 
 /** Swaps the two ends for a response, so that the sender's counts are the low half. Doing it again undoes it. */
 const fromSender = (counts: number, isCommand: boolean): number =>
@@ -23,7 +23,7 @@ export function countsCost(packed: number, { ns, nr, pf, type }: Control, isComm
   let cost = 0;
   if (ns !== undefined && nextNs !== UNKNOWN) {
     if (ns !== nextNs) cost += ns === peerLastNr ? COST.retransmission : COST.strayCount;
-    else if (peerLastNr !== UNKNOWN && sequenceDistance(peerLastNr, ns, modulo) === modulo - 1) cost += COST.strayCount;
+    else if (peerLastNr !== UNKNOWN && sequenceDistance(peerLastNr, ns, modulo) === modulo - 1) cost += COST.fullWindow;
   }
   if (lastNr === UNKNOWN || nr === peerNextNs) return cost;
   if (sequenceDistance(lastNr, nr, modulo) > sequenceDistance(lastNr, peerNextNs, modulo))

@@ -24,7 +24,8 @@ export class IdleFinder {
 
     const isNews = this.noteState(address, end, control);
     const isBare = (control.type === 'RR' && control.pf) || control.type === 'UP';
-    const isQuiet = isBare && !isNews && !this.isMidTurn && !record.comment && !record.injected;
+    const isQuiet =
+      isBare && !isNews && (!this.isMidTurn || control.type === 'UP') && !record.comment && !record.injected;
     this.isMidTurn = !control.pf && control.type !== 'UP';
     if (!isQuiet || this.annotations.isMarked(n)) return;
     if (control.type === 'UP' && !control.pf) {

@@ -7,6 +7,8 @@ const SNRME = 0xcf;
 const SIGNS_TO_OVERTURN = 3;
 /** Modulo 8 cannot count this far in the first control byte without N(R) and P/F happening to count along. */
 const LONG_COUNT = 20;
+/** One for each end, and room for a retransmission by each. */
+const MOST_COUNTS = 4;
 
 /**
  * The modulus of one station. SNRM does not settle it, since some stacks open a modulo 128 link that way, so the
@@ -18,8 +20,8 @@ export class ModulusFinder {
   private afterSnrm: Modulo = 8;
   private isExtendedMode = false;
   private contrarySigns = 0;
-  /** For each N(S) of modulo 128, the length of the count that has reached it. */
-  private counts: Uint8Array | undefined;
+  /** The latest runs of N(S), read as modulo 128. */
+  private readonly counts: { next: number; length: number }[] = [];
 
   /** Takes the bytes of an intact frame. */
   learn(bytes: Uint8Array): void {
@@ -41,7 +43,7 @@ export class ModulusFinder {
     this.modulo = modulo;
     this.isProven = true;
     this.contrarySigns = 0;
-    this.counts = undefined;
+    this.counts.length = 0;
   }
 
   private learnMode(code: number): void {
@@ -54,12 +56,13 @@ export class ModulusFinder {
 
   private informationSign(bytes: Uint8Array): Modulo | undefined {
     if (bytes.length === 2) return 8;
-    const counts = (this.counts ??= new Uint8Array(128));
+    const { counts } = this;
     const ns = bytes[1]! >> 1;
-    const before = (ns + 127) % 128;
-    counts[ns] = counts[before]! + 1;
-    counts[before] = 0;
-    return counts[ns] >= LONG_COUNT ? 128 : undefined;
+    const at = counts.findIndex(({ next }) => next === ns);
+    const [count] = at < 0 ? [] : counts.splice(at, 1);
+    const length = (count?.length ?? 0) + 1;
+    if (counts.push({ next: (ns + 1) % 128, length }) > MOST_COUNTS) counts.shift();
+    return length >= LONG_COUNT ? 128 : undefined;
   }
 }
 

@@ -169,7 +169,7 @@ export class Flow {
     if (skipped > 0) this.skipTo(step, ns, skipped);
     window.slot(window.next++).begin(0);
     if (skipped === 0 && isPeerHeard) this.checkWindow(step);
-    window.oldest = Math.max(window.oldest, window.next - window.modulo + (skipped > 0 ? 1 : 0));
+    window.oldest = Math.max(window.oldest, window.next - window.modulo + (skipped > 0 || !isPeerHeard ? 1 : 0));
     return window.next - 1;
   }
 

@@ -90,7 +90,9 @@ export class Turns {
   /** Whether a response from this station would have a poll to answer. */
   expects(station: Station): boolean {
     const { poll } = station;
-    return poll.isOpen || poll.owed > 0 || this.invitation !== undefined || this.mayHaveMissedPoll;
+    // The capture may have begun among the answers that a loop's poll brings from many stations.
+    const mayPrecedeCapture = !this.isAnyPolled && !station.isHeard[SECONDARY];
+    return mayPrecedeCapture || poll.isOpen || poll.owed > 0 || this.invitation !== undefined || this.mayHaveMissedPoll;
   }
 
   /** Takes a response, and returns the command that it answers where that is certain. */
