@@ -15,6 +15,7 @@ export function createAdapter(line: string, setup: AdapterSetup, cables: Emulate
   const spec = parseLine(line);
   switch (spec.kind) {
     case 'emulated':
+      if (spec.ber !== undefined) cables.cable(spec.name).setBitErrorRate(spec.ber, spec.seed);
       return new EmulatedAdapter(cables.cable(spec.name), setup, spec.dir);
     case 'serial':
       return new StreamAdapter(new SerialTransport(spec, setup), setup, spec);

@@ -2,7 +2,7 @@
 import { nearestName } from '../../src-shared/base/text.ts';
 import { UserError } from '../../src-shared/base/user-error.ts';
 
-export type LineOption = ({ values: readonly string[] } | { min: number; max: number }) & {
+export type LineOption = ({ values: readonly string[] } | { min: number; max: number; fractional?: boolean }) & {
   help: string;
   /** The framings with which it has a meaning, if not all. */
   framings?: readonly string[];
@@ -30,9 +30,15 @@ export function parseOptions<Table extends OptionTable>(query: string, table: Ta
 }
 
 function parseValue(name: string, text: string, option: LineOption): string | number | boolean {
-  if (!('values' in option)) return wholeNumber(name, text, option.min, option.max);
+  if (!('values' in option)) return (option.fractional ? anyNumber : wholeNumber)(name, text, option.min, option.max);
   const word = choose(name, text, option.values);
   return word === 'true' || word === 'false' ? word === 'true' : word;
+}
+
+function anyNumber(what: string, text: string, lowest: number, highest: number): number {
+  const value = /^[\d.]/.test(text) ? Number(text) : NaN;
+  if (value >= lowest && value <= highest) return value;
+  throw new UserError(`${what} must be a number from ${lowest} to ${highest}, not "${text}"`);
 }
 
 export function eitherOf(words: readonly string[]): string {

@@ -28,7 +28,11 @@ export const LINE_FORMS = {
     title: 'Emulated cable',
     target: 'NAME',
     example: 'emulated:lab',
-    options: { dir: SERIAL_OPTIONS.dir },
+    options: {
+      dir: SERIAL_OPTIONS.dir,
+      ber: { min: 0, max: 1, fractional: true, help: 'The chance that each bit is flipped, such as 1e-4' },
+      seed: { min: 0, max: 2 ** 32 - 1, help: 'The same seed and traffic give the same bit errors' },
+    },
   },
   serial: {
     title: 'Serial port or USB dongle',
