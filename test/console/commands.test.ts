@@ -161,7 +161,7 @@ test.each([
   ['zterm', 'tx 1 forty', 'len must be 0 to 8000, not "forty"'],
   ['zterm', 'tx 1 40 3', 'mode must be 0, 1, 2, 5, 7 or 8, not "3"'],
   ['zterm', 'tx 5', 'no terminal has ZLU 5. The mux has ZLUs 1-2, 11-12'],
-  ['zterm', 'cn 1 2 up', 'request must be ENable, DIsable, ACtivate or DEactivate, not "up"'],
+  ['zterm', 'cn 1 2 up', 'request must be ENable, DIsable, ACtivate, DEactivate or SEt, not "up"'],
   ['zterm', "se 1 x'c1", "x' has no closing quote"],
   ['zterm', "se 1 x'cg'", 'is not a hex digit'],
   ['zterm', `se 1 ${'a'.repeat(8001)}`, 'the message has 8001 bytes'],

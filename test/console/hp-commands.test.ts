@@ -2,8 +2,11 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { checkedMessage } from '../../src-main/console/zterm/test-messages.ts';
+import { readConfigFile } from '../../src-main/mux/config-file.ts';
+import { startMux } from '../../src-main/mux/start-mux.ts';
 import { filesInside } from '../../src-main/system/file-scope.ts';
-import { scratchFolder } from '../support/commands.ts';
+import { projectRoot, scratchFolder } from '../support/commands.ts';
+import { VirtualClock } from '../support/virtual-clock.ts';
 import { open, pipe, sampleMux } from './harness.ts';
 
 async function enabledMux() {
@@ -94,6 +97,33 @@ describe('zterm', () => {
     const commands = 'cn 1 20 di\npt 0:0 19200 nrzi\npt 0:1 RS232 19200 Ext SDLC x1 NRZI\ncn 1 20 en\ntx 1';
     expect((await results(mux, 'zterm', commands)).status).toBe(0);
     expect(mux.config.ports).toMatchObject(Array(2).fill({ rateBps: 19_200, encoding: 'nrzi' }));
+  });
+
+  test('CN SE changes a disabled terminal, and leaves its neighbour up', async () => {
+    const mux = await enabledMux();
+    const commands = 'sl 1\ncn 2,,se,,,,43H\ncn 2,,di\ncn 2,,se,,,,41H\ncn 2 2 se 0 0 HDLCNRM.P 43H 4024H';
+    expect((await results(mux, 'zterm', commands)).lines).toEqual([
+      'ZLU 2 must be disabled first',
+      'ZLU 2 disabled',
+      expect.stringMatching(/address 41/),
+      'ZLU 2 set: port 0:0, address 43, T1 1.6 s, N2 4, window 2, 1024 bytes',
+    ]);
+    expect(mux.snapshot().terminals.slice(0, 2)).toMatchObject([{ state: 'Up', errors: 0 }, { state: 'Disabled' }]);
+  });
+
+  test("CW sets a loop primary's TEST data, and no other terminal's", async () => {
+    const records = [];
+    const { config } = readConfigFile(join(projectRoot, 'examples/loop.answ'));
+    const mux = await startMux(config, {
+      clock: new VirtualClock(),
+      sink: { write: (record) => records.push(record) },
+    });
+    const { lines } = await results(mux, 'zterm', "cw 1 X'01 02 4F4B'\ncw 1 TOOLONG\ncw 11 OK\ncn 1 99 en");
+    expect(lines.slice(0, 3)).toEqual(['ZLU 1: TEST data set', ...Array(2).fill(expect.stringMatching(/IO_PROT_REJ/))]);
+    mux.clock.advance(65_000);
+    await mux.close();
+    const tests = records.filter(({ bytes }) => bytes?.[1] === 0xe3).map(({ bytes }) => Buffer.from(bytes.slice(2)));
+    expect(new Set(tests.map(String))).toEqual(new Set(['OK', 'U TEST']));
   });
 
   test("answers HP's other commands with one line, and does not list them", async () => {

@@ -90,7 +90,7 @@ describe('at a terminal', () => {
   });
 
   test('Tab completes commands and keywords', async () => {
-    expect(await typeKeys('zterm', ['c', '\t', '1 dea', '\t', '\r'])).toContain('cn 1 deactivate \r\n');
+    expect(await typeKeys('zterm', ['cn', '\t', '1 dea', '\t', '\r'])).toContain('cn 1 deactivate \r\n');
   });
 
   test('Ctrl-C drops a half-typed line, and Ctrl-Z does nothing', async () => {
