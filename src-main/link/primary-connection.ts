@@ -5,6 +5,7 @@ import type { StatusName } from '../../src-shared/status/codes.ts';
 import type { PortContext } from './port.ts';
 import { ResettingStation } from './resetting-station.ts';
 import { TIMERS_MS, type Timer } from './timers.ts';
+import { UnansweredPolls } from './unanswered-polls.ts';
 
 /**
  *   off ─enable─▶ waking (RPC only) ─any final─▶ connecting ─UA─▶ connected ─disable, RD─▶ disconnecting
@@ -25,8 +26,7 @@ export abstract class PrimaryConnection extends ResettingStation {
   protected leaving: 'no' | 'for-good' | 'to-return' = 'no';
   /** A repeated SNRM may bring a second UA, but not after any other answer. */
   protected spareUaPossible = false;
-  /** SNRM and DISC commands whose UA may still be on its way. */
-  protected uasOwed = 0;
+  protected readonly unanswered = new UnansweredPolls();
   private readonly slowPoll: Timer;
 
   constructor(settings: StationSettings, port: PortContext) {
@@ -90,7 +90,7 @@ export abstract class PrimaryConnection extends ResettingStation {
    * counts in the frames behind it would acknowledge the wrong messages.
    */
   protected get settling(): boolean {
-    return this.uasOwed > 0;
+    return this.unanswered.uaPossible;
   }
 
   private enter(phase: Phase): void {
@@ -101,8 +101,8 @@ export abstract class PrimaryConnection extends ResettingStation {
 
   protected command(): Uint8Array {
     if (this.silences > this.settings.n2) this.rest();
+    this.unanswered.sent(this.phase !== 'waking');
     if (this.phase === 'waking') return this.unnumbered('UI');
-    this.uasOwed++;
     if (this.phase === 'disconnecting') return this.unnumbered('DISC');
     return this.unnumbered(this.settings.modulo === 128 ? 'SNRME' : 'SNRM');
   }

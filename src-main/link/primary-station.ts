@@ -32,8 +32,9 @@ export class PrimaryStation extends PrimaryConnection {
     this.finalInDoubt = false;
     const count = Math.min(this.turnLimit, this.transfer?.sendable ?? 0);
     this.roundTrip.pollStarted(this.port.timers.nowMs, count);
-    if (this.transfer) this.transfer.write(frames, count, true);
-    else frames.push(this.command());
+    if (!this.transfer) return [...frames, this.command()];
+    this.transfer.write(frames, count, true);
+    this.unanswered.sent(false);
     return frames;
   }
 
@@ -54,11 +55,11 @@ export class PrimaryStation extends PrimaryConnection {
     const control = parseControl(bytes, this.settings.modulo, 'response');
     if (!control) return false;
     const info = infoOf(bytes, control);
-    if (control.type === 'UA' && this.settling) this.uasOwed--;
+    const spareUaPossible = this.spareUaPossible || this.settling;
+    this.unanswered.received(control);
     if (!this.transfer) return this.receiveDisconnected(control, info);
-    if (control.type === 'UA' && this.spareUaPossible) return !this.asked;
+    if (control.type === 'UA' && spareUaPossible) return !this.asked;
     this.spareUaPossible = false;
-    this.uasOwed = 0;
     if (control.pf) this.silences = 0;
     return this.receiveConnected(this.transfer, control, info, polled);
   }

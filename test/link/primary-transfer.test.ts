@@ -305,6 +305,32 @@ describe('late answers', () => {
     `);
   });
 
+  it('takes no data until every SNRM that may yet be answered has been', () => {
+    primary({ n2: 1 })(`
+      enable
+      > C1 93
+      wait 1000
+      > C1 93
+      < C1 73
+      ! IO_OK
+      > C1 15
+      wait 1000
+      > C1 15
+      wait 1000
+      > C1 93
+      < C1 73
+      ! IO_OK
+      > C1 15
+      < C1 11
+      > C1 15
+      < C1 10 AA
+      > C1 15
+      < C1 73
+      < C1 11
+      > C1 11
+    `);
+  });
+
   it('waits out the spare final of a repeated poll', () => {
     primary({ window: 1 })(`
       ${UP}

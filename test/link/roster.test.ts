@@ -22,6 +22,9 @@ it.each([false, true])('gives a disabled station another address while the other
   }
   clock.advance(1000);
   expect(during.status).toBe('IO_OK');
-  expect(world.statuses.filter(({ address }) => address === 0x05)).toMatchObject([{ status: 'IO_OK' }, { status: 'IO_OK' }]);
+  expect(world.statuses.filter(({ address }) => address === 0x05)).toMatchObject([
+    { status: 'IO_OK' },
+    { status: 'IO_OK' },
+  ]);
   expect(world.statuses.filter(({ address }) => address === 0xc2)).toHaveLength(2);
 });

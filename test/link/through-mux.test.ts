@@ -34,7 +34,8 @@ async function start(config, off = []) {
 
 const startWith = (terms, off) => start(parse(answ({ ports: PORTS, terms: terms.flat() })).config, off);
 const hex = ({ bytes }) => toSpacedHex(bytes);
-const gapsS = (frames) => frames.slice(1).map(({ timeUs }, index) => Math.round((timeUs - frames[index].timeUs) / 1e5) / 10);
+const gapsS = (frames) =>
+  frames.slice(1).map(({ timeUs }, index) => Math.round((timeUs - frames[index].timeUs) / 1e5) / 10);
 const isInformation = ({ bytes }) => (bytes[1] & 1) === 0;
 const hasPf = ({ bytes }) => (bytes[1] & 0x10) !== 0;
 const statusesOf = async ({ program }, zlu) =>
@@ -60,7 +61,14 @@ describe('the select word', () => {
     void run.send(1, 20, 10);
     await run.clock.run(3000);
     const turns = run.commands().map((frame) => (isInformation(frame) ? 'I' : '') + (hasPf(frame) ? ' ' : ''));
-    expect(Math.max(...turns.join('').split(' ').map(({ length }) => length))).toBe(window);
+    expect(
+      Math.max(
+        ...turns
+          .join('')
+          .split(' ')
+          .map(({ length }) => length),
+      ),
+    ).toBe(window);
   });
 
   it.each([
@@ -173,7 +181,14 @@ describe('loop mode', () => {
     await run.clock.run(62_000);
     expect(new Set((await sent).flat().map(({ status }) => status))).toEqual(new Set(['IO_OK']));
     expect([run.show(12).received, run.show(3).received]).toEqual([5, 5]);
-    expect(gapsS(run.commands().filter((frame) => hex(frame) === 'FF 23').slice(20, 25))).toEqual([0.2, 0.2, 0.2, 0.2]);
+    expect(
+      gapsS(
+        run
+          .commands()
+          .filter((frame) => hex(frame) === 'FF 23')
+          .slice(20, 25),
+      ),
+    ).toEqual([0.2, 0.2, 0.2, 0.2]);
     expect(run.responses().map(hex)).toContain('03 E3 55 20 54 45 53 54');
 
     const seenBy = (port) => run.frames(port).map((frame) => `${frame.direction} ${hex(frame)}`);

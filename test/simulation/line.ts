@@ -66,10 +66,15 @@ export class Line {
     this.#outOfStep = true;
   }
 
+  /** Loses every frame that is on its way. */
+  loseAll() {
+    for (const flights of Object.values(this.#flying)) for (const flight of flights) flight.lost = true;
+  }
+
   pull(how) {
     this.pulled = how;
     this.#outOfStep = true;
-    for (const flights of Object.values(this.#flying)) for (const flight of flights) flight.lost = true;
+    this.loseAll();
     if (how === 'stalled') for (const burst of this.bursts.values()) this.#breakOff(burst);
     if (how !== 'reported') return;
     this.world.trace.event({ event: 'line-down', cause: 'the cable was pulled' });

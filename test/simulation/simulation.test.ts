@@ -15,6 +15,11 @@ describe('the simulator', () => {
     expect(FAULT_KINDS.filter((kind) => !injected.has(kind))).toEqual([]);
   });
 
+  it('finds none either where late answers make one reset follow another', () => {
+    const storm = { loop: false, drops: 1, n2: 1, faults: ['late'], faultRate: 0.3, idlePauseMs: 0 };
+    expect(seeds(200).filter((seed) => simulate(seed, storm).violation)).toEqual([]);
+  });
+
   it.each(MUTATIONS)('can still apply the mutation "$name"', ({ file, rule }) => {
     expect(readFileSync(new URL(`../../${file}`, import.meta.url), 'utf8')).toContain(rule);
   });

@@ -49,9 +49,11 @@ export class Upsets {
   }
 
   #restart(kind, port) {
-    const { line, ledger } = this.world;
+    const { line, ledger, scenario } = this.world;
     const kill = () => {
       line.cancel(port);
+      // No primary could tell late answers to its predecessor from answers to itself.
+      if (kind === 'primary-restart' && scenario.faults.includes('late')) line.loseAll();
       ledger.restarted(port);
       port.restart();
       line.tellOfCable(port);
