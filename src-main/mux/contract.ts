@@ -115,6 +115,8 @@ export interface Mux {
    * disturbed. A port that loses its last terminal becomes a monitor.
    */
   configureTerminal(terminal: TerminalConfig): Promise<void>;
+  /** Changes what is only shown. No port is disturbed. */
+  relabel(labels: Pick<MuxConfig, 'systemName' | 'cards'>): void;
   removePort(name: string): Promise<void>;
   /** Closes every port and completes every message. */
   close(): Promise<void>;

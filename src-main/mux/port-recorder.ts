@@ -1,6 +1,7 @@
 // Turns what a port's adapters report into records, counters and load.
 import type { Clock } from '../../src-shared/base/clock.ts';
 import type { PortConfig, StationSettings } from '../../src-shared/config/model.ts';
+import { wasDropped } from '../../src-shared/frame/faults.ts';
 import { FCS_SIZE } from '../../src-shared/frame/fcs.ts';
 import {
   type CaptureRecord,
@@ -46,7 +47,7 @@ export class PortRecorder {
     this.byteMs = ((startStop ? 10 : 8) * 1000) / (rateBps ?? this.config.rateBps);
     const timeUs = early.reduce((first, record) => Math.min(first, record.timeUs), this.nowUs());
     this.latestUs.forEach((latestUs, line) => (this.latestUs[line] = Math.max(latestUs, timeUs)));
-    const stations = settings.map(({ address, modulo, window }) => ({ address, modulo, window }));
+    const stations = settings.map(({ address, modulo, window, role }) => ({ address, modulo, window, role }));
     this.write({ kind: 'port', timeUs, port: this.config.name, description, rateBps, startStop, stations });
     for (const record of early) this.write(record);
   }
@@ -58,7 +59,7 @@ export class PortRecorder {
   }
 
   sent(frame: SeenFrame, direction: Direction): void {
-    this.counters.framesSent++;
+    if (!wasDropped(frame)) this.counters.framesSent++;
     this.frame(frame, 0, direction);
   }
 

@@ -137,6 +137,10 @@ export class RunningMux implements Mux {
     });
   }
 
+  relabel({ systemName, cards }: Pick<MuxConfig, 'systemName' | 'cards'>): void {
+    this.config = { ...this.config, systemName, cards };
+  }
+
   removePort(name: string): Promise<void> {
     return this.change(async () => {
       await this.replace(this.port(name).config.name, undefined);

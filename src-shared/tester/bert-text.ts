@@ -41,7 +41,10 @@ export function bertRows(result: BertResult): [label: string, text: string][] {
       'Each way',
       good < frames && out !== undefined && back !== undefined && `${formatRate(out)} out, ${formatRate(back)} back`,
     ],
-    ['Errored seconds', `${result.erroredSeconds} of ${Math.max(1, Math.ceil(result.seconds))}`],
+    [
+      'Errored seconds',
+      `${result.erroredSeconds} of ${Math.max(1, result.erroredSeconds, Math.round(result.seconds))}`,
+    ],
     ['Round trip', trip !== undefined && `${ms(trip.min)} ms least, ${ms(trip.mean)} mean, ${ms(trip.max)} most`],
   ];
   return rows.flatMap(([label, text]) => (text ? [[label, text] as [string, string]] : []));

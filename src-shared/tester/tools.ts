@@ -49,6 +49,8 @@ export const LONGEST_BERT_FRAME_BYTES = 8192;
 export interface BertOptions {
   /** The secondary that returns the frames, or a loop: a plug, a looped modem or a looped line. */
   target: number | 'loopback';
+  /** With `loopback`: the adapter loops itself, and nothing reaches the line. One that cannot refuses. */
+  internalLoop?: boolean;
   pattern?: PrbsPattern;
   /** Of the pattern, in each frame. */
   frameBytes?: number;

@@ -38,6 +38,16 @@ test('AR answers by a file, and a file with mistakes changes nothing', async () 
   expect(text).toMatch(/^bad.txt:1: .*\nbad.txt:2: [^]*PONG\n1 message received/m);
 });
 
+test('AR reads Windows-1252, and refuses a file that is only partly UTF-8', async () => {
+  const folder = scratchFolder();
+  writeFileSync(join(folder, 'old.txt'), '"café" -> "né"', 'latin1');
+  writeFileSync(join(folder, 'mixed.txt'), Buffer.concat([Buffer.from('"café" -> echo\n# '), Buffer.of(0xe9, 0x0a)]));
+  const { text } = await results(await sampleMux(), 'zterm', 'ar 11 old.txt\nar 11 mixed.txt', {
+    files: anyFile(folder),
+  });
+  expect(text).toMatch(/replies by old.txt\nmixed.txt:2: a byte here is not UTF-8/);
+});
+
 test('LB passes round the internal loop, and the links carry on', async () => {
   const mux = await sampleMux();
   await results(mux, 'zmntr', 'en 1 20');

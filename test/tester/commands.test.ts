@@ -30,7 +30,16 @@ test('scan, and its recording', async () => {
 
 test('bert finds the faults that a station injects', async () => {
   const { line } = await secondary('--fault', 'bad-fcs every=10 if length > 2');
-  const { status, stdout } = await run('zscope', ['bert', ...line, '--address', 'C1', '--count', '50', ...PATIENT, '--json']);
+  const { status, stdout } = await run('zscope', [
+    'bert',
+    ...line,
+    '--address',
+    'C1',
+    '--count',
+    '50',
+    ...PATIENT,
+    '--json',
+  ]);
   expect(JSON.parse(stdout)).toMatchObject({ frames: 50, good: 45, damaged: 5, frameErrorRate: 0.1 });
   expect(status).toBe(1);
 });
@@ -51,14 +60,33 @@ describe.skipIf(lacks('samples'))("the Informer's activation", () => {
   test("as messages delivers the host's seven requests, which the example rules answer", async () => {
     const { far, line } = await secondary('--hex', '--replies', join(projectRoot, 'examples/terminal.replies'));
     const recording = join(scratchFolder(), 'again.pcapng');
-    const { status, stdout } = await run('zscope', ['replay', capture, ...line, '--messages', ...PATIENT, '--json', '-w', recording]);
+    const { status, stdout } = await run('zscope', [
+      'replay',
+      capture,
+      ...line,
+      '--messages',
+      ...PATIENT,
+      '--json',
+      '-w',
+      recording,
+    ]);
     expect(JSON.parse(stdout)).toMatchObject({ total: 7, sent: 7, received: 7 });
     expect(status).toBe(0);
     const original = jsonLines((await run('zscope', ['decode', capture, '--json'])).stdout);
     const requests = [17, 139, 149, 175, 193, 209, 231].map((n) => `${original[n - 1].info}\n`);
     expect((await far.stop()).stdout).toBe(requests.join(''));
-    const answers = jsonLines((await run('zscope', ['decode', recording, '--json', '--filter', 'sna.response'])).stdout);
-    expect(answers.map((frame) => frame['sna.ru'])).toEqual(['ACTPU', 'ACTLU', 'BIND', 'SDT', 'CLEAR', 'UNBIND', 'BIND']);
+    const answers = jsonLines(
+      (await run('zscope', ['decode', recording, '--json', '--filter', 'sna.response'])).stdout,
+    );
+    expect(answers.map((frame) => frame['sna.ru'])).toEqual([
+      'ACTPU',
+      'ACTLU',
+      'BIND',
+      'SDT',
+      'CLEAR',
+      'UNBIND',
+      'BIND',
+    ]);
   });
 
   test('is not overwritten by its own replay', async () => {
@@ -72,6 +100,7 @@ describe.skipIf(lacks('samples'))("the Informer's activation", () => {
 const station = ['station', 'secondary', '--address', 'C1', '--line'];
 test.each([
   [['bert', '--line', 'emulated:a'], 'give --address for a secondary, or --loopback'],
+  [['bert', '--line', 'listen:0', '--internal'], 'cannot loop itself'],
   [['scan', '--line', 'emulated:a', '--address', 'C8-C1'], 'from low to high'],
   [[...station, 'emulated:a', '--fault', 'drop every=0'], "--fault 'drop every=0': every must be"],
   [[...station, 'listen:0?framing=stun', '--fault', 'abort'], 'cannot send an abort'],

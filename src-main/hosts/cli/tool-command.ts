@@ -4,12 +4,13 @@ import { printable } from '../../../src-shared/base/text.ts';
 import { realClock } from '../../system/real-clock.ts';
 import type { ToolRun } from '../../tester/tool-run.ts';
 import { type LineFlags, withRecording } from './line-options.ts';
+import { type RingFlags, ringOptionsOf } from './ring-options.ts';
+import { showStatusLine } from './status-line.ts';
 import { EXIT_FAILED, interruption, print, tell } from './terminal.ts';
 
-export interface ToolFlags extends LineFlags {
+export interface ToolFlags extends LineFlags, RingFlags {
   line: string;
   json?: boolean;
-  write?: string;
 }
 
 export interface ToolCommand<Result> {
@@ -21,25 +22,25 @@ export interface ToolCommand<Result> {
   hasFailed(result: Result): boolean;
 }
 
-/** Progress is one line that is written over, so it is for a terminal only. */
-function showProgress(text: string): void {
-  if (process.stderr.isTTY) process.stderr.write(`\r\x1b[K${text.slice(0, (process.stderr.columns || 80) - 1)}`);
-}
-
 export async function runTool<Result extends ToolResult>(flags: ToolFlags, tool: ToolCommand<Result>): Promise<void> {
   const signal = interruption();
   // A line that listens waits for its caller for as long as the person does.
   const isListening = /^\s*listen:/i.test(flags.line);
   if (isListening) tell(`Waiting for a connection on ${flags.line}.`);
-  const result = await withRecording(flags.write, (sink) =>
-    tool.start({
-      clock: realClock,
-      sink,
-      signal,
-      upWithinMs: isListening ? Infinity : undefined,
-      onProgress: (soFar, done) => showProgress(`${Math.floor(100 * done)} %  ${tool.progress(soFar)}`),
-    }),
-  ).finally(() => showProgress(''));
+  let status = 'Starting';
+  const hideStatus = showStatusLine(() => status);
+  const result = await withRecording(
+    flags.write,
+    (sink) =>
+      tool.start({
+        clock: realClock,
+        sink,
+        signal,
+        upWithinMs: isListening ? Infinity : undefined,
+        onProgress: (soFar, done) => (status = `${Math.floor(100 * done)} %  ${tool.progress(soFar)}`),
+      }),
+    ringOptionsOf(flags),
+  ).finally(hideStatus);
 
   const lines = flags.json ? [JSON.stringify(result)] : tool.lines(result).map(printable);
   await print(lines.map((line) => `${line}\n`).join(''));

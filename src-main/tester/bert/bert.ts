@@ -59,16 +59,15 @@ async function findFarEnd(line: TestLine, trips: RoundTrips, target: BertOptions
   );
 }
 
-/** `prepare` runs once the line is up. */
-export async function bert(
-  adapter: Adapter,
-  options: BertOptions,
-  run: ToolRun<BertResult>,
-  prepare?: () => Promise<void>,
-): Promise<BertResult> {
+/** Plays the primary. Closing the adapter ends its internal loop. */
+export async function bert(adapter: Adapter, options: BertOptions, run: ToolRun<BertResult>): Promise<BertResult> {
   checkOptions(options);
   const { target, pattern = BERT_DEFAULTS.pattern, frameBytes = BERT_DEFAULTS.frameBytes, frames = Infinity } = options;
   const durationMs = 1000 * (options.durationS ?? (options.frames ? Infinity : BERT_DEFAULTS.durationS));
+  const isInternal = target === 'loopback' && options.internalLoop;
+  if (isInternal && !adapter.setLoopback) {
+    throw new UserError(`${adapter.info.description} cannot loop itself, so it needs a loopback plug`);
+  }
   const { clock } = run;
   const tally = new Tally(target !== 'loopback');
   let startMs: number | undefined;
@@ -87,7 +86,7 @@ export async function bert(
     if (MIN_FRAME_BYTES + frameBytes > maxSendBytes) {
       throw new UserError(`a BERT frame on ${description} holds at most ${maxSendBytes - MIN_FRAME_BYTES} bytes`);
     }
-    await prepare?.();
+    if (isInternal) await adapter.setLoopback?.(true);
     await findFarEnd(line, trips, target);
     const firstMs = (startMs = clock.nowMs());
     const done = (): number => Math.max(tally.frames / frames, (clock.nowMs() - firstMs) / durationMs);

@@ -11,16 +11,13 @@ export interface LoopbackOptions extends Pick<BertOptions, 'frames' | 'frameByte
 
 const T1_MS = 500;
 
-/** Closing the adapter ends its internal loop. */
 export async function loopbackTest(
   adapter: Adapter,
   { external, ...size }: LoopbackOptions,
   run: ToolRun<BertResult>,
 ): Promise<LoopbackResult> {
   const isInternal = !external && adapter.setLoopback !== undefined;
-  const result = await bert(adapter, { target: 'loopback', t1Ms: T1_MS, ...size }, run, async () => {
-    if (isInternal) await adapter.setLoopback?.(true);
-  });
+  const result = await bert(adapter, { target: 'loopback', internalLoop: isInternal, t1Ms: T1_MS, ...size }, run);
   const passed = result.good === result.frames && !result.problem && !result.interrupted;
   return { ...result, loop: isInternal ? 'internal' : 'external', passed };
 }

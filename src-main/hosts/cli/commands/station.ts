@@ -27,9 +27,10 @@ import {
   withLineSettings,
   withRecording,
 } from '../line-options.ts';
+import { type RingFlags, ringOptionsOf, withRingOptions } from '../ring-options.ts';
 import { EXIT_BAD_INPUT, EXIT_FAILED, interruption, print, tell } from '../terminal.ts';
 
-interface Flags extends LineFlags {
+interface Flags extends LineFlags, RingFlags {
   line: string;
   address: number;
   hex?: boolean;
@@ -44,7 +45,6 @@ interface Flags extends LineFlags {
   frameSize: number;
   modulo: '8' | '128';
   xid?: string;
-  write?: string;
 }
 
 const LONGEST_T1_MS = 3_600_000;
@@ -87,45 +87,49 @@ async function station(role: StationSettings['role'], flags: Flags): Promise<voi
   const replies = flags.replies ? await readReplies(anyFile('.'), flags.replies) : flags.echo ? ECHO : undefined;
   const faults = (flags.fault ?? []).map((text) => aboutFault(text, () => ({ text, fault: parseFault(text) })));
   const options = { input: process.stdin, print, tell, hex, replies, interrupted: interruption() };
-  await withRecording(flags.write, async (sink) => {
-    const mux = await startMux(muxConfig({ ports: [port], terminals: [terminal] }), { sink, log: lineLog() });
-    try {
-      for (const { text, fault } of faults) aboutFault(text, () => mux.portTools(PORT_NAME).injectFault(fault));
-      const { undelivered, badLines } = await new Station(mux, terminal, options).run();
-      if (badLines > 0) process.exitCode = EXIT_BAD_INPUT;
-      else if (undelivered > 0) process.exitCode = EXIT_FAILED;
-    } finally {
-      await mux.close();
-    }
-  });
+  await withRecording(
+    flags.write,
+    async (sink) => {
+      const mux = await startMux(muxConfig({ ports: [port], terminals: [terminal] }), { sink, log: lineLog() });
+      try {
+        for (const { text, fault } of faults) aboutFault(text, () => mux.portTools(PORT_NAME).injectFault(fault));
+        const { undelivered, badLines } = await new Station(mux, terminal, options).run();
+        if (badLines > 0) process.exitCode = EXIT_BAD_INPUT;
+        else if (undelivered > 0) process.exitCode = EXIT_FAILED;
+      } finally {
+        await mux.close();
+      }
+    },
+    ringOptionsOf(flags),
+  );
 }
 
-export default withLineSettings(
-  new Command('station')
-    .description('Run one station: each line of stdin is a message, and each message received is a line of stdout.')
-    .addArgument(new Argument('<role>', 'which end this is').choices(['primary', 'secondary']))
-    .requiredOption(...LINE_OPTION)
-    .requiredOption('--address <hex>', "the secondary's address", stationAddress)
-    .option('--hex', 'messages are in hex, both ways')
-    .option('--echo', 'send back each message received')
-    .addOption(new Option('--replies <file>', 'answer messages by the rules in this file').conflicts('echo'))
-    .option('--fault <fault>', 'inject a fault, such as "drop every=5"; may be repeated', collect)
-    .option('--rej', 'send REJ when a frame is missed')
-    .option('--tws', 'two-way simultaneous')
-    .option('--window <n>', 'frames sent before an acknowledgment', integerBetween(...LIMITS.window), 7)
-    .option('--t1 <ms>', 'how long a primary waits for an answer', integerBetween(1, LONGEST_T1_MS), 1000)
-    .option('--n2 <n>', 'retries after the first try', integerBetween(0, 1000), 7)
-    .option('--frame-size <n>', 'the longest information field received', integerBetween(1, MAX_MESSAGE_BYTES), 1024)
-    .addOption(new Option('--modulo <n>', 'of the sequence numbers').choices(['8', '128']).default('8'))
-    .option('--xid <hex>', "a secondary's answer to XID")
-    .option(...WRITE_OPTION)
-    .addHelpText(
-      'after',
-      examples(
-        'zscope station secondary --line listen:5000 --address C1 --echo',
-        'echo HELLO | zscope station primary --line tcp:127.0.0.1:5000 --address C1 -w hello.pcapng',
-        'zscope station secondary --line listen:5000 --address C1 --fault "bad-fcs rate=0.1"',
-      ),
-    )
-    .action(station),
-);
+const command = new Command('station')
+  .description('Run one station: each line of stdin is a message, and each message received is a line of stdout.')
+  .addArgument(new Argument('<role>', 'which end this is').choices(['primary', 'secondary']))
+  .requiredOption(...LINE_OPTION)
+  .requiredOption('--address <hex>', "the secondary's address", stationAddress)
+  .option('--hex', 'messages are in hex, both ways')
+  .option('--echo', 'send back each message received')
+  .addOption(new Option('--replies <file>', 'answer messages by the rules in this file').conflicts('echo'))
+  .option('--fault <fault>', 'inject a fault, such as "drop every=5"; may be repeated', collect)
+  .option('--rej', 'send REJ when a frame is missed')
+  .option('--tws', 'two-way simultaneous')
+  .option('--window <n>', 'frames sent before an acknowledgment', integerBetween(...LIMITS.window), 7)
+  .option('--t1 <ms>', 'how long a primary waits for an answer', integerBetween(1, LONGEST_T1_MS), 1000)
+  .option('--n2 <n>', 'retries after the first try', integerBetween(0, 1000), 7)
+  .option('--frame-size <n>', 'the longest information field received', integerBetween(1, MAX_MESSAGE_BYTES), 1024)
+  .addOption(new Option('--modulo <n>', 'of the sequence numbers').choices(['8', '128']).default('8'))
+  .option('--xid <hex>', "a secondary's answer to XID")
+  .option(...WRITE_OPTION)
+  .addHelpText(
+    'after',
+    examples(
+      'zscope station secondary --line listen:5000 --address C1 --echo',
+      'echo HELLO | zscope station primary --line tcp:127.0.0.1:5000 --address C1 -w hello.pcapng',
+      'zscope station secondary --line listen:5000 --address C1 --fault "bad-fcs rate=0.1"',
+    ),
+  )
+  .action(station);
+
+export default withLineSettings(withRingOptions(command));
