@@ -113,6 +113,8 @@ export class Terminal {
     return {
       config: this.config,
       state: portState ?? this.state(station),
+      enabled: station.enabled,
+      active: station.active,
       received,
       sent,
       errors: station.errors - errorsAtReset,

@@ -19,6 +19,9 @@ export interface MessageCounts {
 export interface TerminalSnapshot extends MessageCounts {
   config: TerminalConfig;
   state: TerminalState;
+  /** What it was last asked to be, which a state such as `Unavailable` hides. */
+  enabled: boolean;
+  active: boolean;
   /** Messages not yet completed. */
   queued: number;
   /** The ZLU of the program that gets its messages. */
