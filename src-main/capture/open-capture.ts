@@ -51,11 +51,14 @@ export async function openCapture(
     throw error;
   }
 
-  const loaded = reading.catch((error: unknown) => {
-    const wasCancelled = error instanceof Error && error.name === 'AbortError';
-    const cause = wasCancelled ? 'it was cancelled' : messageOf(error);
-    return { guesses: [], problem: `The loading stopped after frame ${capture.lastFrame}: ${cause}` };
-  });
+  const loaded = reading.then(
+    (read) => ({ ...read, guesses: [...read.guesses, ...capture.guesses()] }),
+    (error: unknown) => {
+      const wasCancelled = error instanceof Error && error.name === 'AbortError';
+      const cause = wasCancelled ? 'it was cancelled' : messageOf(error);
+      return { guesses: [], problem: `The loading stopped after frame ${capture.lastFrame}: ${cause}` };
+    },
+  );
   return { capture, loaded };
 }
 
@@ -101,6 +104,10 @@ class FileCapture extends StoredCapture {
   ) {
     super(new Part(scratch), options);
     this.paths = paths.filter((path) => path !== STANDARD_INPUT).map((path) => resolve(path));
+  }
+
+  guesses(): string[] {
+    return this.analyzer.guesses();
   }
 
   finish(): void {

@@ -12,11 +12,11 @@ export async function transcribe(
   const analyzer = new Analyzer(options);
   const queue = new AnalysisQueue(analyzer, 'settledFrame', job);
   async function drain(isStalled: boolean): Promise<void> {
-    if (isStalled) queue.hurry();
+    if (isStalled) queue.releaseAll();
     analyzer.forgetBefore(queue.releasedFrame);
     if (isStalled || job.isFull) await job.flush();
   }
   const read = await readRecords(path, { write: (record) => queue.write(record), drain }, options);
   queue.finish();
-  return { ...read, ...(await job.end()) };
+  return { ...read, guesses: [...read.guesses, ...analyzer.guesses()], ...(await job.end()) };
 }

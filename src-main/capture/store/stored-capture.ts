@@ -23,7 +23,7 @@ export abstract class StoredCapture implements Capture {
   protected readonly store: RecordStore;
   /** A frame goes to the store once its direction is decided, so that the file holds it. */
   protected readonly queue: AnalysisQueue;
-  private readonly analyzer: Analyzer;
+  protected readonly analyzer: Analyzer;
   private readonly portNumbers = new Map<string, number>();
   private readonly portColumn = new Column(Uint16Array);
   private readonly timeColumn = new Column(Float64Array);
