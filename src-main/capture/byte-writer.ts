@@ -1,8 +1,9 @@
 const INITIAL_BYTES = 64 * 1024;
 /** Text is joined up to this many characters before it is encoded, since each encoding has a fixed cost. */
 const TEXT_BATCH_CHARACTERS = 16 * 1024;
+const POWERS_OF_TEN = Array.from({ length: 20 }, (_, power) => 10 ** power);
 
-/** Collects output, little-endian, until somebody takes it. One writer takes either text or bytes. */
+/** Collects output, little-endian, until somebody takes it. A writer that takes `text` takes nothing else. */
 export class ByteWriter {
   /** The bytes collected, not counting the last batch of text. */
   length = 0;
@@ -34,6 +35,27 @@ export class ByteWriter {
     for (let i = 0; i < count; i++) this.buffer[this.length++] = 0;
   }
 
+  /** A whole number in ASCII, with `filler` before it up to the width. */
+  digits(value: number, width: number, filler: number): void {
+    let size = width;
+    while (value >= POWERS_OF_TEN[size]!) size++;
+    this.reserve(size);
+    const { buffer, length: start } = this;
+    let at = (this.length += size);
+    do {
+      const rest = Math.floor(value / 10);
+      buffer[--at] = 0x30 + value - 10 * rest;
+      value = rest;
+    } while (value > 0);
+    while (at > start) buffer[--at] = filler;
+  }
+
+  /** Text among bytes. */
+  textNow(text: string): void {
+    this.reserve(3 * text.length);
+    this.length += this.buffer.write(text, this.length);
+  }
+
   text(text: string): void {
     this.unencoded += text;
     if (this.unencoded.length >= TEXT_BATCH_CHARACTERS) this.encodeText();
@@ -52,8 +74,7 @@ export class ByteWriter {
   }
 
   private encodeText(): void {
-    this.reserve(3 * this.unencoded.length);
-    this.length += this.buffer.write(this.unencoded, this.length);
+    this.textNow(this.unencoded);
     this.unencoded = '';
   }
 

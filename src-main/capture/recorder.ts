@@ -111,6 +111,7 @@ class FileRecording implements Recording, AnalyzedSink {
   note(note: Note): void {
     this.makeRoom(note.timeUs, JSON.stringify(note).length + FRAME_OVERHEAD_BYTES);
     this.stream.note(note);
+    this.trigger?.watchNote(note);
   }
 
   private makeRoom(timeUs: number, bytes: number): void {

@@ -69,6 +69,28 @@ test.each([
   expect(await textOf([frame(0, 'command', 'c193', { comment })], 'csv')).toContain(`,${cell},`);
 });
 
+test('text has a line for each frame, whatever its time, and tells like frames apart', async () => {
+  const poll = (timeUs, direction, more) => frame(0, direction, 'c193', { timeUs, ...more });
+  const records = [
+    poll(-1_500_000, 'command'),
+    poll(-1, 'command', { injected: 'late' }),
+    poll(12_000_034, 'command', { port: 'a b' }),
+    poll(1_768_383_000_000_007, 'command'),
+    frame(0.25, 'response', 'c173', { directionInferred: true }),
+  ];
+  const lines = (await textOf(records, 'text')).split('\n');
+  expect(lines.map((line) => line.replace(/(SNRM P|UA F).*\t/, '$1\t'))).toEqual([
+    '# zscope text 1',
+    '      1     -1.500000  A  P>S  C1  SNRM P\t[C1 93] fcs=good',
+    '      2     -0.000001  A  P>S  C1  SNRM P\t[C1 93] fcs=good injected="late"',
+    '      3     12.000034  "a b"  P>S  C1  SNRM P\t[C1 93] fcs=good',
+    '      4  2026-01-14T09:30:00.000007Z  A  P>S  C1  SNRM P\t[C1 93] fcs=good',
+    '      5  2026-01-14T09:30:00.250000Z  A  S>P? C1  UA F\t[C1 73] fcs=good',
+    '',
+  ]);
+  expect(lines.map((line) => line.includes('injected: late')).indexOf(true)).toBe(2);
+});
+
 test('CSV has each value under its name', async () => {
   const [names, values] = (await textOf([frame(0.5, 'command', 'c110ab')], 'csv'))
     .split('\n')

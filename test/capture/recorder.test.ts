@@ -1,6 +1,7 @@
 import { existsSync, readFileSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
+import { openCapture } from '../../src-main/capture/open-capture.ts';
 import { openRecorder } from '../../src-main/capture/recorder.ts';
 import { RecordingGate } from '../../src-main/capture/recording/gate.ts';
 import { compileFilter } from '../../src-shared/decode/filter/compile.ts';
@@ -103,6 +104,22 @@ describe('a ring', () => {
     ]);
   });
 
+  test('of a modulo 128 link has files that show it without the SNRME', async () => {
+    const byte = (value) => (value % 256).toString(16).padStart(2, '0');
+    const turns = Array.from({ length: 300 }, (_, ns) => [
+      frame(ns + 1, 'command', `c1${byte(2 * ns)}01 aabb`),
+      frame(ns + 1.1, 'response', `c101${byte(2 * ns + 3)}`),
+    ]);
+    const link = [frame(0, 'command', 'c1df'), frame(0.1, 'response', 'c173'), ...turns.flat()];
+    const { paths, folder } = await record(link, { ring: { fileMs: 60_000 } });
+    vi.stubEnv('ZSCOPE_HOME', folder);
+    const { capture, loaded } = await openCapture(paths[3]);
+    await loaded;
+    const [{ modulo }, findings] = [capture.frame(1), capture.findings()];
+    await capture.close();
+    expect([modulo, findings]).toEqual([128, []]);
+  });
+
   test('goes on from an earlier run, and deletes no other file', async () => {
     const ring = { fileMs: 60_000, files: 3 };
     const { folder } = await record(polls(2, 0, 60), { ring });
@@ -150,6 +167,11 @@ describe('a trigger', () => {
     const line = [...polls(100, 0, 1), frame(100, 'command', 'c111'), ...polls(100, 110, 1)];
     const { paths } = await record(line, trigger('finding == "no-response"'));
     expect(await spansOf(paths)).toEqual([[40, 130.1]]);
+  });
+
+  test('fires on lost frames, which are an event and no frame', async () => {
+    const lost = event(100.5, { event: 'frames-lost', count: 2, cause: 'overrun' });
+    expect((await record(lineWith(lost), trigger('finding == "frames-lost"'))).paths).toHaveLength(1);
   });
 
   test('reaches the disk though the line dies after the match', async () => {
