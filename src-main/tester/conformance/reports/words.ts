@@ -1,0 +1,25 @@
+// Wording that the reports share.
+import { hexByte, parseHex, toSpacedHex } from '../../../../src-shared/base/hex.ts';
+import { counted, formatDuration } from '../../../../src-shared/base/text.ts';
+import type { CaseFrame, ConformanceReport, DeviceSettings } from '../../../../src-shared/status/conformance.ts';
+
+const BYTES_SHOWN = 8;
+
+export const MAY_BE_CONNECTED = 'The device did not confirm that it is disconnected.';
+
+export function deviceName({ role, address }: DeviceSettings): string {
+  return role === 'secondary' ? `secondary ${hexByte(address)}` : `primary that polls ${hexByte(address)}`;
+}
+
+export function tally({ passed, failed, notApplicable, notRun, durationMs }: ConformanceReport): string {
+  const rest = notRun > 0 ? `, ${notRun} not run` : '';
+  return `${passed} passed, ${failed} failed, ${notApplicable} not applicable${rest}, in ${formatDuration(durationMs)}`;
+}
+
+export function shownBytes({ bytes }: CaseFrame): string {
+  return toSpacedHex(parseHex(bytes.slice(0, 2 * BYTES_SHOWN))) + (bytes.length > 2 * BYTES_SHOWN ? ' …' : '');
+}
+
+export function omission(frameCount: number): string {
+  return `${counted(frameCount, 'earlier frame')} left out`;
+}
