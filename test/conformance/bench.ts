@@ -14,7 +14,11 @@ import { settle } from './virtual-time.ts';
 const PLAIN = { secondary: PlainSecondary, primary: PlainPrimary };
 
 function adapterOn(line, role, clock, cables) {
-  return createAdapter(line, { role, rateBps: 9600, encoding: 'nrz', controlledRts: false, clockSource: clock }, cables);
+  return createAdapter(
+    line,
+    { role, rateBps: 9600, encoding: 'nrz', controlledRts: false, clockSource: clock },
+    cables,
+  );
 }
 
 /** An emulated cable, `emulated:bench`, with the tester at one end and room for a device of this role at the other. */

@@ -9,7 +9,10 @@ const quick = (line, only) => ['test', 'secondary', '--line', line, '--address',
 
 describe('zscope test', () => {
   it('warns first, and exits 0 for a correct device', async () => {
-    const { status, stdout, stderr } = await run('zscope', quick(await listeningSecondary({}), 'connect,frmr-nr-ahead'));
+    const { status, stdout, stderr } = await run(
+      'zscope',
+      quick(await listeningSecondary({}), 'connect,frmr-nr-ahead'),
+    );
     expect(stderr).toMatch(/^This test resets the link/);
     expect(stdout).toMatch(/^pass {2}frmr-nr-ahead /m);
     expect(stdout).toMatch(/3 passed, 0 failed, 0 not applicable.*\n.*not an ISO or IBM certification/);
@@ -24,7 +27,14 @@ describe('zscope test', () => {
     expect(status).toBe(1);
 
     const report = JSON.parse(stdout);
-    expect(report).toMatchObject({ version: 1, role: 'secondary', address: 0xc1, passed: 1, failed: 1, notApplicable: 1 });
+    expect(report).toMatchObject({
+      version: 1,
+      role: 'secondary',
+      address: 0xc1,
+      passed: 1,
+      failed: 1,
+      notApplicable: 1,
+    });
     const failed = report.cases[2];
     expect(failed).toMatchObject({ id: 'frmr-nr-ahead', verdict: 'fail', seen: 'FRMR 31 60 04 (V(S)=0, V(R)=3, Y)' });
 

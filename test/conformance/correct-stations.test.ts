@@ -19,7 +19,7 @@ async function testOurs(role, { data, ...changes }, known) {
   const program = mux.openProgram();
   program.receiveFrom(1);
   void (async () => {
-    for (let delivery; (delivery = await program.read()); ) {
+    for (let delivery; (delivery = await program.read());) {
       if (data === 'echo' && delivery.kind === 'message') void program.send(1, delivery.data);
     }
   })();
@@ -62,11 +62,14 @@ describe.each(['secondary', 'primary'])('a correct %s passes', (role) => {
 
   const ownHabits = role === 'secondary' ? ['ua-to-any-disc', 'distrusts-rejected-poll'] : ['xid-first', 'multipoint'];
   const habits = ['small-buffer', 'late-acknowledgment', 'ends-with-rr', 'slow', ...ownHabits];
-  it.each([{}, { echo: true }, ...habits.map((habit) => ({ habit, echo: true }))])('a plain one, with %j', async (station) => {
-    const report = await testPlain(role, station, { window: 7, frameSize: FRAME_SIZE, n2: N2 });
-    expect(failures(report)).toEqual([]);
-    expect(report.notRun).toBe(0);
-  });
+  it.each([{}, { echo: true }, ...habits.map((habit) => ({ habit, echo: true }))])(
+    'a plain one, with %j',
+    async (station) => {
+      const report = await testPlain(role, station, { window: 7, frameSize: FRAME_SIZE, n2: N2 });
+      expect(failures(report)).toEqual([]);
+      expect(report.notRun).toBe(0);
+    },
+  );
 
   it('and every case is passed by some station', async () => {
     const reports = [
@@ -88,5 +91,6 @@ it('finds the optional features that a plain secondary lacks not applicable', as
 });
 
 it('takes under 30 s of line time for a secondary at 9600 bit/s and a T1 of 200 ms', async () => {
-  for (const data of [undefined, 'echo']) expect((await testOurs('secondary', { data })).durationMs).toBeLessThan(30_000);
+  for (const data of [undefined, 'echo'])
+    expect((await testOurs('secondary', { data })).durationMs).toBeLessThan(30_000);
 });

@@ -49,7 +49,7 @@ export class PlainPrimary extends PlainStation {
   receive(address, control, info) {
     if (!this.waiting || (address !== this.address && this.fault !== 'any-address')) return;
     this.receiving();
- const response = control & ~PF;
+    const response = control & ~PF;
     if (!this.connected) {
       this.identified ||= response === XID;
       this.connected = response === UA || (response === DM && this.fault === 'dm-for-ua');

@@ -36,7 +36,8 @@ export class PlainStation {
   }
 
   hear({ bytes, fcs, damage }) {
-    const overlooked = (fcs === 'bad' && this.fault === 'no-fcs-check') || (damage === 'aborted' && this.fault === 'takes-aborts');
+    const overlooked =
+      (fcs === 'bad' && this.fault === 'no-fcs-check') || (damage === 'aborted' && this.fault === 'takes-aborts');
     if (overlooked || (fcs !== 'bad' && !damage)) this.receive(bytes[0], bytes[1], bytes.subarray(2));
   }
 
@@ -103,7 +104,8 @@ export class PlainStation {
       }
       this.unacknowledged = end;
     }
-    if (frames.length === 0 || this.isBusy || this.habit === 'ends-with-rr') frames.push([nr | (this.isBusy ? RNR : RR)]);
+    if (frames.length === 0 || this.isBusy || this.habit === 'ends-with-rr')
+      frames.push([nr | (this.isBusy ? RNR : RR)]);
     frames.at(-1)[0] |= PF;
     return frames;
   }

@@ -70,7 +70,9 @@ describe.each(['secondary', 'primary'])('a run against a %s', (role) => {
     const { addPlain, run, clock } = bench(role);
     const device = await addPlain();
     const [progress, frames] = [[], []];
-    const sink = { write: (record) => record.kind === 'frame' && frames.push(Buffer.from(record.bytes).toString('hex')) };
+    const sink = {
+      write: (record) => record.kind === 'frame' && frames.push(Buffer.from(record.bytes).toString('hex')),
+    };
     const onProgress = ({ kind, done, total }) => progress.push(`${kind} ${done}/${total}`);
     const report = await run({}, { only: ['acknowledge'], sink, onProgress });
     expect(progress).toEqual(['started 0/2', 'finished 1/2', 'started 1/2', 'finished 2/2']);

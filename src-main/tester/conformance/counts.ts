@@ -27,8 +27,8 @@ export class Counts {
   busyCount = 0;
   /** Our V(R). */
   private received = 0;
-  /** A frame that crossed our latest N(R) on the line may repeat anything from here on. */
-  private acknowledgedBefore = 0;
+  /** Our latest N(R)s may still be on their way, so a repeat can go back as far as the oldest of these. */
+  private readonly acknowledgedBefore = [0, 0, 0];
   /** A device with SREJ keeps frames that came out of sequence, and may acknowledge them once the gap is filled. */
   private readonly delivered = new Set<number>();
   private readonly dataByNs: Uint8Array[] = [];
@@ -69,7 +69,8 @@ export class Counts {
     }
     if (nr) this.received = this.acknowledged + (nr === 'partial' ? 1 : 0);
     if (isValid) {
-      this.acknowledgedBefore = this.acknowledged;
+      this.acknowledgedBefore.shift();
+ this.acknowledgedBefore.push(this.acknowledged);
       this.acknowledged = this.received;
     }
     return this.wrap(this.received);
@@ -98,7 +99,7 @@ export class Counts {
 
   private receive(ns: number, info: Uint8Array): number {
     const index = this.heard - sequenceDistance(ns, this.heard, this.modulo);
-    if (index < this.acknowledgedBefore) throw new Mismatch(`N(S) ${this.wrap(this.heard)}`, `N(S) ${ns}`, NS_RULE);
+    if (index < this.acknowledgedBefore[0]!) throw new Mismatch(`N(S) ${this.wrap(this.heard)}`, `N(S) ${ns}`, NS_RULE);
     if (index === this.heard) {
       this.heard++;
       this.dataByNs[ns] = info;

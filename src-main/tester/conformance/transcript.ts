@@ -1,10 +1,13 @@
 // The frames of one case, for its result.
+import { NO_BYTES } from '../../../src-shared/base/bytes.ts';
 import { toHex } from '../../../src-shared/base/hex.ts';
 import type { AnalyzedFrame } from '../../../src-shared/decode/analyzed-frame.ts';
 import { summarize } from '../../../src-shared/decode/summary.ts';
+import { parseControl } from '../../../src-shared/frame/control.ts';
 import type { FrameRecord, Modulo } from '../../../src-shared/frame/record.ts';
 import type { CaseFrame, CaseResult } from '../../../src-shared/status/conformance.ts';
 import type { TestFrame } from '../test-line.ts';
+import { nameOf } from './turn.ts';
 
 const MOST_FRAMES = 200;
 
@@ -21,7 +24,9 @@ export class Transcript {
   add(frame: TestFrame, from: CaseFrame['from'], modulo: Modulo): void {
     const { n, timeMs, direction: dir, bytes } = frame;
     const time = Math.round(timeMs * 1000) / 1e6;
-    const summary = summarize(unanalyzed(n, { ...frame, kind: 'frame', timeUs: 0, port: '' }, modulo));
+    const words = summarize(unanalyzed(n, { ...frame, kind: 'frame', timeUs: 0, port: '' }, modulo));
+    const control = frame.damage ? undefined : parseControl(bytes, modulo, dir);
+    const summary = control ? `${nameOf({ frame, control, info: NO_BYTES })} · ${words}` : words;
     this.frames.push({ n, time, dir, from, bytes: toHex(bytes), summary });
     if (this.frames.length <= MOST_FRAMES) return;
     this.frames.shift();

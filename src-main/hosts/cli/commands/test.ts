@@ -80,7 +80,12 @@ async function checkOutputs({ junit, html, write }: Flags): Promise<void> {
   }
 }
 
-async function run(line: string, device: DeviceSettings, flags: Flags, capture?: AttachedCapture): Promise<ConformanceReport> {
+async function run(
+  line: string,
+  device: DeviceSettings,
+  flags: Flags,
+  capture?: AttachedCapture,
+): Promise<ConformanceReport> {
   const adapter = adapterOf({ ...flags, line }, device.role === 'primary' ? 'secondary' : 'primary');
   const waitMs = device.pollWaitMs ?? DEFAULT_POLL_WAIT_MS;
   const isListening = /^listen:/i.test(line);
@@ -137,12 +142,24 @@ export default withLineSettings(
     .option('--html <file>', 'write a report, with the capture inside')
     .option(...WRITE_OPTION)
     .optionsGroup('About the device. A limit that is not given is not held against it:')
-    .option('--t1 <ms>', `how long a secondary may take to answer (default: ${DEFAULT_T1_MS}), or a primary's own T1`, integerBetween(1, 3_600_000))
+    .option(
+      '--t1 <ms>',
+      `how long a secondary may take to answer (default: ${DEFAULT_T1_MS}), or a primary's own T1`,
+      integerBetween(1, 3_600_000),
+    )
     .addOption(new Option('--modulo <n>', 'of its sequence numbers (default: 8)').choices(['8', '128']))
-    .option('--window <n>', 'I-frames that it sends and takes before an acknowledgment', integerBetween(...LIMITS.window))
+    .option(
+      '--window <n>',
+      'I-frames that it sends and takes before an acknowledgment',
+      integerBetween(...LIMITS.window),
+    )
     .option('--frame-size <n>', 'the longest information field that it takes', integerBetween(1, MAX_MESSAGE_BYTES))
     .option('--n2 <n>', 'its retries after the first try', integerBetween(0, 1000))
-    .option('--wait <s>', `for each poll of a primary, and for a peer to connect to listen: (default: ${DEFAULT_POLL_WAIT_MS / 1000})`, positiveNumber)
+    .option(
+      '--wait <s>',
+      `for each poll of a primary, and for a peer to connect to listen: (default: ${DEFAULT_POLL_WAIT_MS / 1000})`,
+      positiveNumber,
+    )
     .option('--xid <hex>', "our answer to a primary's XID")
     .addHelpText(
       'after',

@@ -62,12 +62,7 @@ export const disconnectedCases: CaseGroup = {
       title: 'Is not upset by an undefined command',
       rule: 'An undefined command does not connect a disconnected secondary, nor keep it from being connected.',
       from: disconnected,
-      steps: [
-        ask(UNDEFINED),
-        refused(RR, 'FRMR'),
-        connect,
-        deliver(1),
-      ],
+      steps: [ask(UNDEFINED), refused(RR, 'FRMR'), connect, deliver(1)],
     },
   ],
 };

@@ -58,9 +58,19 @@ function caseRow(result: CaseResult): Html {
 }
 
 function caseTable(cases: readonly CaseResult[]): Html {
-  const heading = (group: string): Html => html`<tr><th colspan="3"><h3>${group}</h3></th></tr>`;
-  const rows = cases.map((result, i) => [result.group !== cases[i - 1]?.group && heading(result.group), caseRow(result)]);
-  return html`<table><tbody>${rows}</tbody></table>`;
+  const heading = (group: string): Html =>
+    html`<tr>
+      <th colspan="3"><h3>${group}</h3></th>
+    </tr>`;
+  const rows = cases.map((result, i) => [
+    result.group !== cases[i - 1]?.group && heading(result.group),
+    caseRow(result),
+  ]);
+  return html`<table>
+    <tbody>
+      ${rows}
+    </tbody>
+  </table>`;
 }
 
 function givenSettings({ t1Ms, modulo, window, frameSize, n2 }: DeviceSettings): string {

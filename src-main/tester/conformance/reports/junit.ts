@@ -23,7 +23,8 @@ export function junitReport(report: ConformanceReport): string {
   });
   // A run that was cut short must not look green.
   const cutShort = stopped !== undefined && failed === 0;
-  if (cutShort) rows.push(xml`<testcase classname="${device.role}" name="run"><error message="${stopped}"/></testcase>\n`);
+  if (cutShort)
+    rows.push(xml`<testcase classname="${device.role}" name="run"><error message="${stopped}"/></testcase>\n`);
   const counts = xml`tests="${rows.length}" failures="${failed}" errors="${cutShort ? 1 : 0}" skipped="${notApplicable}" time="${durationMs / 1000}"`;
   const timestamp = new Date(startTime * 1000).toISOString().slice(0, 19);
   return xml`<?xml version="1.0" encoding="UTF-8"?>

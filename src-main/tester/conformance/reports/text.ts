@@ -1,5 +1,10 @@
 // The report for a terminal, in parts, so that each case can be printed as it ends.
-import { type CaseInfo, type CaseResult, type ConformanceReport, NO_CERTIFICATION } from '../../../../src-shared/status/conformance.ts';
+import {
+  type CaseInfo,
+  type CaseResult,
+  type ConformanceReport,
+  NO_CERTIFICATION,
+} from '../../../../src-shared/status/conformance.ts';
 import { MAY_BE_CONNECTED, omission, shownBytes, tally } from './words.ts';
 
 const MARKS = { pass: 'pass', fail: 'FAIL', 'not-applicable': 'n/a ' } as const;

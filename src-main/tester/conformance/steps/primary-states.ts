@@ -9,8 +9,9 @@ import { GRACE_TURNS, becomeBusy, converse, stoppedPolling } from './transfer.ts
 
 /** For each way of asking for a reset: DM, then FRMR, then silence. */
 const TURNS_FOR_RESET = 24;
+const LONGEST_CATCH_UP_MS = 25;
 
-export function asksForMode({ turn }: Dialogue): boolean {
+function asksForMode({ turn }: Dialogue): boolean {
   return turn.type === 'SNRM' || turn.type === 'SNRME';
 }
 
@@ -55,6 +56,8 @@ export const disconnected: Step = (dialogue) =>
       const answer = answerWhileDisconnected(dialogue, turns);
       await (answer ? dialogue.exchange(answer) : dialogue.listen());
     }
+    // After one late answer of ours, two polls can be on their way for good. Letting both arrive puts an end to that.
+    await dialogue.line.pause(Math.min(dialogue.t1Ms / 8, LONGEST_CATCH_UP_MS));
   });
 
 /** Answers the mode-setting command with UA. One that crossed our answer on the line is answered too. */

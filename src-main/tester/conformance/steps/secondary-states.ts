@@ -99,6 +99,6 @@ export const quietAfterData = inOrder(transferring, deliver(2), becomeBusy, prom
 export const rejecting = inOrder(quietAfterData, async (dialogue) => {
   await dialogue.say([UNDEFINED]);
   const { type } = await dialogue.exchange(RNR);
- if (type !== 'FRMR')
+  if (type !== 'FRMR')
     throw new NotApplicable('An undefined command did not put the device in the frame reject state.');
 });
