@@ -55,7 +55,8 @@ export function failures(report) {
 
 /**
  * Starts a plain secondary at C1 on a loopback port for the length of a test, and returns the LINE that reaches it.
- * With the fault `swaps-y-and-z` it fails the `frmr-nr-…` cases and `frmr-too-long`, and no others.
+ * With the fault `swaps-y-and-z` it fails the `frmr-nr-…` cases and `frmr-too-long`, and no others. On the real
+ * clock, choose cases that never wait T1 out, such as `connect` and `frmr-nr-ahead`, and give a long T1.
  */
 export async function listeningSecondary(options = { fault: 'swaps-y-and-z' }) {
   const probe = createServer().listen(0, '127.0.0.1');

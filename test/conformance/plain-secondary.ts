@@ -18,7 +18,7 @@ export class PlainSecondary extends PlainStation {
 
   obey(control, info) {
     const command = control & ~PF;
-    const isBare = info.length === 0;
+    const isBare = info.length === 0 || this.habit === 'later-hdlc';
     if (command === SNRM && isBare && !(this.frmr && this.fault === 'snrm-leaves-frmr')) {
       this.clear();
       Object.assign(this, { connected: true, frmr: undefined, polls: 0 });

@@ -70,7 +70,7 @@ export class Counts {
     if (nr) this.received = this.acknowledged + (nr === 'partial' ? 1 : 0);
     if (isValid) {
       this.acknowledgedBefore.shift();
- this.acknowledgedBefore.push(this.acknowledged);
+      this.acknowledgedBefore.push(this.acknowledged);
       this.acknowledged = this.received;
     }
     return this.wrap(this.received);

@@ -75,10 +75,11 @@ export class Dialogue {
   /** Sends frames, with P or F on the last if `handOver`. */
   async say(frames: readonly Frame[], handOver = false): Promise<void> {
     for (const frame of frames) checkSendable(frame, this.line.info);
-    this.catchUp();
     const encoded = frames.map((frame, i) =>
       encode(frame, handOver && i === frames.length - 1, this.counts, this.device),
     );
+    // After the numbering, so that N(R) acknowledges only frames that the case has seen.
+    this.catchUp();
     if (handOver) this.turn = new Turn();
     this.lastSent = await this.line.send(encoded);
     for (const frame of this.lastSent) this.transcript.add(frame, 'tester', this.counts.modulo);

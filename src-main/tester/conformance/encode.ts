@@ -46,7 +46,7 @@ function bytesOf(frame: Frame, pf: boolean, counts: Counts, device: DeviceSettin
   const nr = (): number => counts.takeNr(frame, isValid, AHEAD_BY[device.role]);
   let spec: FrameSpec;
   if (type === 'I') {
-    const data = info ?? TEST_DATA.subarray(0, device.frameSize);
+    const data = (info ?? TEST_DATA).subarray(0, frame.illegal && info ? undefined : device.frameSize);
     spec = { address, pf, type, info: data, ns: counts.takeNs(frame, isValid), nr: nr() };
   } else if (type === 'RR' || type === 'RNR' || type === 'REJ' || type === 'SREJ') {
     spec = { address, pf, type, info, nr: nr() };

@@ -13,10 +13,10 @@ import {
   type Verdict,
 } from '../../../../src-shared/status/conformance.ts';
 import type { AttachedCapture } from './attached-capture.ts';
-import { MAY_BE_CONNECTED, deviceName, omission, shownBytes } from './words.ts';
+import { FRAMES_IN_FAILURE, MAY_BE_CONNECTED, deviceName, omission, shownBytes } from './words.ts';
 
 const TONES: Record<Verdict, Tone> = { pass: 'good', fail: 'error', 'not-applicable': 'note' };
-const FRAMES_IN_FAILURE = 16;
+
 
 function frameTable({ frames, framesOmitted }: CaseResult, most = Infinity): Html {
   const shown = frames.slice(-most);

@@ -5,12 +5,12 @@ import {
   type ConformanceReport,
   NO_CERTIFICATION,
 } from '../../../../src-shared/status/conformance.ts';
-import { MAY_BE_CONNECTED, omission, shownBytes, tally } from './words.ts';
+import { FRAMES_IN_FAILURE, MAY_BE_CONNECTED, omission, shownBytes, tally } from './words.ts';
 
 const MARKS = { pass: 'pass', fail: 'FAIL', 'not-applicable': 'n/a ' } as const;
 const ID_WIDTH = 28;
 const INDENT = ' '.repeat(6);
-const FRAMES_SHOWN = 16;
+
 
 export function listText(cases: readonly CaseInfo[]): string {
   const heading = ({ group }: CaseInfo, i: number): string => (group === cases[i - 1]?.group ? '' : `${group}\n`);
@@ -20,7 +20,7 @@ export function listText(cases: readonly CaseInfo[]): string {
 /** The rule, what was expected and seen, and the frames that led to it. */
 export function failureLines({ failure, frames, framesOmitted }: CaseResult): string[] {
   if (!failure) return [];
-  const shown = frames.slice(-FRAMES_SHOWN);
+  const shown = frames.slice(-FRAMES_IN_FAILURE);
   const omitted = framesOmitted + frames.length - shown.length;
   const rows = shown.map((frame) => {
     const sinceMs = ((frame.time - frames[0]!.time) * 1000).toFixed(1);

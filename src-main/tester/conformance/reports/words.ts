@@ -4,6 +4,7 @@ import { counted, formatDuration } from '../../../../src-shared/base/text.ts';
 import type { CaseFrame, ConformanceReport, DeviceSettings } from '../../../../src-shared/status/conformance.ts';
 
 const BYTES_SHOWN = 8;
+export const FRAMES_IN_FAILURE = 12;
 
 export const MAY_BE_CONNECTED = 'The device did not confirm that it is disconnected.';
 

@@ -6,7 +6,7 @@ import { type FrameType, parseControl } from '../../../../src-shared/frame/contr
 import { type FrmrReason, encodeFrmr, parseFrmr } from '../../../../src-shared/frame/frmr.ts';
 import { Mismatch, NotApplicable, type Step } from '../case.ts';
 import type { Dialogue } from '../dialogue.ts';
-import { DISC, type Frame, RNR, RR, SNRM } from '../frames.ts';
+import { DISC, type Frame, RNR, RR, SNRM, withStrayInfo } from '../frames.ts';
 import { ask, expectType, inOrder } from './basic.ts';
 import { modeCommand } from './secondary-states.ts';
 import { converse } from './transfer.ts';
@@ -121,6 +121,18 @@ export function expectFrmr(frame: Frame, reasons: FrmrReason[], polls = true): S
     const info = turn.type === 'FRMR' ? turn.last!.info : undefined;
     if (info && allowed.some((bytes) => sameBytes(bytes, info))) return;
     throw new Mismatch(explainFrmr(allowed[0]!), info ? explainFrmr(info) : turn.describe());
+  };
+}
+
+/** SDLC allows no information in a mode-setting command, but later editions of HDLC do. */
+export function expectFrmrUnlessObeyed(command: Frame): Step {
+  return async (dialogue) => {
+    try {
+      await expectFrmr(withStrayInfo(command), ['w', 'x'])(dialogue);
+    } catch (error) {
+      if (!(error instanceof Mismatch) || dialogue.turn.type !== 'UA') throw error;
+      throw new NotApplicable(`The device obeys ${command.type} with information, as later editions of HDLC allow.`);
+    }
   };
 }
 
