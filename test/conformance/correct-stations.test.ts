@@ -60,7 +60,8 @@ describe.each(['secondary', 'primary'])('a correct %s passes', (role) => {
     expect(report.notRun).toBe(0);
   });
 
-  const ownHabits = role === 'secondary' ? ['ua-to-any-disc', 'distrusts-rejected-poll', 'later-hdlc'] : ['xid-first', 'multipoint'];
+  const ownHabits =
+    role === 'secondary' ? ['ua-to-any-disc', 'distrusts-rejected-poll', 'later-hdlc'] : ['xid-first', 'multipoint'];
   const habits = ['small-buffer', 'late-acknowledgment', 'ends-with-rr', 'slow', ...ownHabits];
   it.each([{}, { echo: true }, ...habits.map((habit) => ({ habit, echo: true }))])(
     'a plain one, with %j',

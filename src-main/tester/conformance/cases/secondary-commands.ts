@@ -25,7 +25,7 @@ import {
   expectEcho,
   expectFrmr,
   expectFrmrUnlessObeyed,
- expectSameFrmr,
+  expectSameFrmr,
   hangUp,
   noteXid,
   reset,

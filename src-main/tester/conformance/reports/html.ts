@@ -17,7 +17,6 @@ import { FRAMES_IN_FAILURE, MAY_BE_CONNECTED, deviceName, omission, shownBytes }
 
 const TONES: Record<Verdict, Tone> = { pass: 'good', fail: 'error', 'not-applicable': 'note' };
 
-
 function frameTable({ frames, framesOmitted }: CaseResult, most = Infinity): Html {
   const shown = frames.slice(-most);
   const omitted = framesOmitted + frames.length - shown.length;

@@ -11,7 +11,6 @@ const MARKS = { pass: 'pass', fail: 'FAIL', 'not-applicable': 'n/a ' } as const;
 const ID_WIDTH = 28;
 const INDENT = ' '.repeat(6);
 
-
 export function listText(cases: readonly CaseInfo[]): string {
   const heading = ({ group }: CaseInfo, i: number): string => (group === cases[i - 1]?.group ? '' : `${group}\n`);
   return cases.map((info, i) => `${heading(info, i)}  ${info.id.padEnd(ID_WIDTH)} ${info.title}\n`).join('');
