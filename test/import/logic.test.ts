@@ -16,7 +16,9 @@ import {
   vcdFile,
   zipped,
 } from './logic-files.ts';
-import { FLAG_BITS, FOUR, TURNS, frameBits, inverted, nrzi, read, readFile, saved } from './support.ts';
+import { FLAG_BITS, FOUR, TURNS, frameBits, inverted, nrzi } from './frames.ts';
+import { read } from './read.ts';
+import { readFile, saved } from './support.ts';
 
 const RATE = 9600;
 const IDLE = '1'.repeat(20);

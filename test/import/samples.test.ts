@@ -1,7 +1,8 @@
 import { readFileSync, readdirSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { lacks, sample } from '../support/needs.ts';
-import { FOUR, TURNS, readFile } from './support.ts';
+import { FOUR, TURNS } from './frames.ts';
+import { readFile } from './support.ts';
 
 describe.skipIf(lacks('samples'))('the samples', () => {
   test('a real pcap', async () => {

@@ -31,9 +31,10 @@ const IMPORT_FORMATS: readonly ImportFormat[] = [
   sigrokCsv,
   saleaeCsv,
   bitText,
-  hexText,
   asyncBytes,
   rawBits,
+  // Any other text. It comes after raw bits, whose flags and idle are ~ and ÿ.
+  hexText,
 ];
 
 /** Whether these first bytes settle the format, whatever follows them. */

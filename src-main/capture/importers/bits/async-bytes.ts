@@ -15,7 +15,7 @@ export const asyncBytes: ImportFormat = {
   recognises(start) {
     const score = new FrameScore();
     asyncFraming.createDeframer((frame) => score.add(frame)).push(start);
-    return score.isProof && score.beats(new CodingTrial(undefined).push(start).best.score);
+    return score.isProof && score.beats(new CodingTrial().push(start).best.score);
   },
 
   open(sink, { fcs = true }) {

@@ -1,4 +1,5 @@
 // Line bits without a clock of their own, whether they came as text or packed.
+import { counted } from '../../../../src-shared/base/text.ts';
 import { UserError } from '../../../../src-shared/base/user-error.ts';
 import type { LineEncoding } from '../../../../src-shared/frame/record.ts';
 import { BitDeframer } from '../../../line/bit-deframer.ts';
@@ -24,17 +25,17 @@ function invert(levels: Uint8Array): Uint8Array {
 
 /** Reads the same bits in every coding at once. */
 export class CodingTrial {
-  private readonly trials: { coding: Coding; score: FrameScore; deframer: BitDeframer }[];
-
-  constructor(encoding: LineEncoding | undefined) {
-    this.trials = codingsToTry(encoding).map((coding) => {
-      const score = new FrameScore();
-      return { coding, score, deframer: new BitDeframer(coding.encoding, (frame) => score.add(frame)) };
-    });
-  }
+  private readonly trials = codingsToTry(undefined).map((coding) => {
+    const score = new FrameScore();
+    return { coding, score, deframer: new BitDeframer(coding.encoding, (frame) => score.add(frame)) };
+  });
 
   get best(): { coding: Coding; score: FrameScore } {
-    return bestOf(this.trials)!;
+    return this.bestAs(undefined);
+  }
+
+  bestAs(encoding: LineEncoding | undefined): { coding: Coding; score: FrameScore } {
+    return bestOf(this.trials.filter(({ coding }) => coding.encoding === (encoding ?? coding.encoding)))!;
   }
 
   push(levels: Uint8Array, bitCount = levels.length * 8): this {
@@ -44,18 +45,17 @@ export class CodingTrial {
 }
 
 export class BitStream {
-  private readonly trial: CodingTrial;
+  private readonly trial = new CodingTrial();
   private readonly held: { levels: Uint8Array; bitCount: number }[] = [];
   private heldBits = 0;
+  private droppedBits = 0;
   private chosen: { coding: Coding; deframer: BitDeframer } | undefined;
   private hasFrames = false;
 
   constructor(
     private readonly sink: ReportingSink,
     private readonly options: ImportOptions,
-  ) {
-    this.trial = new CodingTrial(options.encoding);
-  }
+  ) {}
 
   /** The levels are packed first bit lowest. */
   push(levels: Uint8Array, bitCount = levels.length * 8): Steps | void {
@@ -63,7 +63,12 @@ export class BitStream {
     this.held.push({ levels, bitCount });
     this.heldBits += bitCount;
     const { score } = this.trial.push(levels, bitCount).best;
-    if ((score.isProof && score.good >= ENOUGH_GOOD_FRAMES) || this.heldBits > MOST_HELD_BITS) return this.choose();
+    const isFull = this.heldBits > MOST_HELD_BITS;
+    if ((score.isProof && score.good >= ENOUGH_GOOD_FRAMES) || (isFull && score.isFramed)) return this.choose();
+    if (!isFull) return;
+    const dropped = this.held.shift()!.bitCount;
+    this.heldBits -= dropped;
+    this.droppedBits += dropped;
   }
 
   flush(): Steps | void {
@@ -72,24 +77,33 @@ export class BitStream {
 
   *end(): Steps {
     if (!this.chosen) yield* this.choose();
+    const { coding, score } = this.trial.best;
+    if (!this.hasFrames && score.isProof)
+      throw new UserError(`holds frames only as ${describeCoding(coding)}. Leave out --encoding.`);
     if (!this.hasFrames) throw new UserError('holds no frame: nothing stands between two flags (01111110) in its bits');
     if (this.chosen!.deframer.midFrame) this.sink.guessed(ENDS_INSIDE_FRAME);
   }
 
   private *choose(): Steps {
     const { sink, options } = this;
-    const { coding, score } = this.trial.best;
+    const { best } = this.trial;
+    const { coding, score } = this.trial.bestAs(options.encoding);
+    const advice = best.score.isProof ? `, but they do as ${describeCoding(best.coding)}` : '';
     const { rateBps = ASSUMED_RATE_BPS, fcs = true } = options;
-    if (!score.isProof && fcs) sink.guessed(`no frame has a good FCS as ${describeCoding(coding)} (--encoding)`);
+    if (!score.isProof && fcs)
+      sink.guessed(`no frame has a good FCS as ${describeCoding(coding)}${advice} (--encoding)`);
     else if (!options.encoding || coding.inverted) sink.guessed(describeCoding(coding));
     if (!options.rateBps) sink.guessed(`times assume ${rateBps.toLocaleString('en-US')} bit/s (--rate)`);
     sink.used({ encoding: coding.encoding, rateBps, fcs });
     if (options.rateBps) sink.write({ kind: 'port', timeUs: 0, port: ONLY_PORT, rateBps });
 
+    if (this.droppedBits > 0)
+      sink.guessed(`skipped the first ${counted(this.droppedBits, 'bit')}, in which no frame checks`);
+
     const usPerBit = 1e6 / rateBps;
     const deframer = new BitDeframer(coding.encoding, (frame, endBit) => {
       this.hasFrames = true;
-      sink.write(lineRecord(frame, Math.round(endBit * usPerBit), fcs));
+      sink.write(lineRecord(frame, Math.round((this.droppedBits + endBit) * usPerBit), fcs));
     });
     this.chosen = { coding, deframer };
     for (const { levels, bitCount } of this.held.splice(0)) yield pushCoded(deframer, coding, levels, bitCount);

@@ -69,7 +69,7 @@ export const bitText: ImportFormat = {
   recognises(start) {
     const lines = startLines(start);
     const bits = lines.map((line) => bitsOf(line) ?? '').join('');
-    const { score } = new CodingTrial(undefined).push(pack(bits), bits.length).best;
+    const { score } = new CodingTrial().push(pack(bits), bits.length).best;
     const isMostlyBits = bits.length > lines.join('').replace(/\W+/g, '').length * 0.8;
     return (
       score.isProof || (isMostlyBits && (score.isFramed || bits.includes('01111110') || bits.length >= CONVINCING_BITS))

@@ -9,6 +9,8 @@ const KEYS =
   'version time port dir dirInferred address control length info fcs receivedFcs damage fragment originalLength modulo injected comment'.split(
     ' ',
   );
+/** The export puts an apostrophe before whatever a spreadsheet would run or change. */
+const FORMULA_GUARD = /^'|(?<=[;\n])'(?=[ "]*[=+\-@'])/g;
 const NEEDED_KEYS = ['address', 'control', 'info'];
 
 /** The key of each column, where it is one that a frame is made from. */
@@ -62,8 +64,7 @@ class OwnCsvImporter extends LineImporter {
     }
     const stated: Stated = {};
     keys.forEach((key, i) => {
-      // The export puts an apostrophe before whatever a spreadsheet would run or change.
-      if (key && cells[i]?.trim()) stated[key] = cells[i].trimStart().replace(/^'/, '');
+      if (key && cells[i]?.trim()) stated[key] = cells[i].trimStart().replace(FORMULA_GUARD, '');
     });
     writeStatedFrame(stated, this.sink, this.options);
   }
