@@ -38,6 +38,7 @@ const BROKEN_BEFORE = /(?:^|\s)(?:0x)?[a-f]\d,? \w{1,4},? $/i;
 
 /** Usually one part; several if the line holds several frames. */
 export function parseLogLine(text: string, line: number): LogLine[] {
+  if (text === '') return [{ line, text, isFurniture: true, opens: 0 }];
   const clean = text
     .replace(COLOUR, '')
     .replace(/[^\S\t ]/g, ' ')
