@@ -1,15 +1,17 @@
 // Where the user is: which capture, port and frame, and through what filter. A reload comes back to it.
 import { computed, ref, watch } from 'vue';
-import type { TraceView } from '../../src-shared/api/trace.ts';
+import { MAX_EXPANDED_FOLDS, type FrameSpan, type TraceView } from '../../src-shared/api/trace.ts';
 import { captures, files, live } from './engine.ts';
 import { remembered, resumable } from './remembered.ts';
 
 /** The user's place in one capture. */
 interface Place {
   port?: string;
-  /** The selected frame. With `onFold`, the idle row that starts at it. */
+  /** The selected frame. With `foldEnd`, the idle row from it to that frame. */
   frame?: number;
-  onFold?: boolean;
+  foldEnd?: number;
+  /** The row at which a selection of several rows began. */
+  anchor?: FrameSpan;
   topRow: number;
   follow: boolean;
   expanded: number[];
@@ -45,14 +47,26 @@ export const view = computed<TraceView | undefined>((previous) => {
   return JSON.stringify(next) === JSON.stringify(previous) ? previous : next;
 });
 
+/** The selection is the frames of this span that pass the view's port and filter. */
+export const selectedFrames = computed((): FrameSpan | undefined => {
+  const { frame, foldEnd, anchor } = place.value;
+  if (frame === undefined) return undefined;
+  return { first: Math.min(frame, anchor?.first ?? frame), last: Math.max(foldEnd ?? frame, anchor?.last ?? frame) };
+});
+
 export function show(captureId: number, port?: string): void {
   shownId.value = captureId;
   place.value.port = port;
 }
 
-export function goToFrame(frame: number): void {
-  Object.assign(place.value, { frame, onFold: false, follow: false });
-  frameToReveal.value = frame;
+/** Selects a frame that is in view already. For any other, there is `goToFrame`. */
+export function selectFrame(frame: number): void {
+  Object.assign(place.value, { frame, foldEnd: undefined, anchor: undefined, follow: false });
+}
+
+export function setFold(n: number, expanded: boolean): void {
+  const others = place.value.expanded.filter((other) => other !== n);
+  place.value.expanded = expanded ? [...others, n].slice(-MAX_EXPANDED_FOLDS) : others;
 }
 
 function newPlace(isLive = false): Place {

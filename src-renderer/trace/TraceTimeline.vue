@@ -5,7 +5,8 @@ import { MAX_TIMELINE_BUCKETS, type TraceRow } from '../../src-shared/api/trace.
 import { formatDuration } from '../../src-shared/base/text.ts';
 import type { Severity } from '../../src-shared/decode/findings.ts';
 import { api } from '../state/engine.ts';
-import { capture, goToFrame, place, view } from '../state/place.ts';
+import { goToFrame } from '../state/navigation.ts';
+import { capture, place, view } from '../state/place.ts';
 import { useQuery } from '../state/query.ts';
 import { useElementSize } from '../ui/element-size.ts';
 

@@ -1,9 +1,9 @@
 // Which row is selected, and how the mouse and the keyboard move it.
 import { computed, type ComputedRef } from 'vue';
-import { MAX_EXPANDED_FOLDS, type TraceRow } from '../../src-shared/api/trace.ts';
+import type { TraceRow } from '../../src-shared/api/trace.ts';
 import { api } from '../state/engine.ts';
 import { attempt } from '../state/notices.ts';
-import { place, view } from '../state/place.ts';
+import { place, selectFrame, setFold, view } from '../state/place.ts';
 import type { TraceRows } from './rows.ts';
 
 interface List {
@@ -20,9 +20,9 @@ export interface Selection {
 
 export function useSelection(rows: TraceRows, list: () => List): Selection {
   const index = computed(() => {
-    const { frame = 0, onFold } = place.value;
+    const { frame = 0, foldEnd } = place.value;
     const { rows: fetched = [], first = 0 } = rows.page.value ?? {};
-    let found = fetched.findIndex((row) => row.n === frame && row.kind === (onFold ? 'idle' : 'frame'));
+    let found = fetched.findIndex((row) => row.n === frame && row.kind === (foldEnd ? 'idle' : 'frame'));
     if (found < 0)
       found = fetched.findIndex((row) => row.n <= frame && frame <= (row.kind === 'idle' ? row.last : row.n));
     return found < 0 ? undefined : first + found;
@@ -79,10 +79,6 @@ export function useSelection(rows: TraceRows, list: () => List): Selection {
 }
 
 function select(row: TraceRow): void {
-  Object.assign(place.value, { frame: row.n, onFold: row.kind === 'idle', follow: false });
-}
-
-function setFold(n: number, expanded: boolean): void {
-  const others = place.value.expanded.filter((other) => other !== n);
-  place.value.expanded = expanded ? [...others, n].slice(-MAX_EXPANDED_FOLDS) : others;
+  selectFrame(row.n);
+  if (row.kind === 'idle') place.value.foldEnd = row.last;
 }

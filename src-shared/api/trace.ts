@@ -17,6 +17,12 @@ export interface TraceView {
   expanded?: number[];
 }
 
+/** Frame numbers, both included. */
+export interface FrameSpan {
+  first: number;
+  last: number;
+}
+
 export interface FrameRow {
   kind: 'frame';
   n: number;
@@ -111,6 +117,8 @@ export interface TraceSubject {
     rows(view: TraceView, first: number | 'end', count: number): TracePage;
     /** The row that shows or folds a frame, or else (not `exact`) the nearest. Undefined if there are no rows. */
     rowOf(view: TraceView, frame: number): { row: number; exact: boolean } | undefined;
+    /** The port and filter nearest to the view's that show a frame, and the idle row to open for it, if any. */
+    uncover(view: TraceView, frame: number): { port?: string; filter?: string; fold?: number };
     detail(captureId: number, frame: number): FrameDetail;
     timeline(view: TraceView, bucketCount: number): Timeline;
   };

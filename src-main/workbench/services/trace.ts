@@ -8,6 +8,7 @@ import {
 import { FilterError, compileFilter } from '../../../src-shared/decode/filter/compile.ts';
 import type { Service } from '../service.ts';
 import { detailOf } from '../trace/frame-row.ts';
+import { uncover } from '../trace/uncover.ts';
 import type { Parts } from '../workbench.ts';
 import { captureId, frameNumber, selection } from './arguments.ts';
 
@@ -40,6 +41,7 @@ export function traceService({ captures }: Parts): Service<'trace'> {
         args: [view, frameNumber],
         run: (view, frame) => captures.get(view.captureId).trace(view).rowOf(view, frame),
       },
+      uncover: { args: [view, frameNumber], run: (view, frame) => uncover(captures.get(view.captureId), view, frame) },
       detail: { args: [captureId, frameNumber], run: (id, frame) => detailOf(captures.get(id).capture, frame) },
       timeline: {
         args: [view, z.int().min(1).max(MAX_TIMELINE_BUCKETS)],

@@ -54,9 +54,13 @@ export function frameRow(capture: Capture, frame: AnalyzedFrame): FrameRow {
   };
 }
 
-export function detailOf(capture: Capture, n: number): FrameDetail {
+export function requireFrame(capture: Capture, n: number): void {
   if (n > capture.lastFrame) throw new UserError(`there is no frame ${n}: the last is ${capture.lastFrame}`);
   if (n < capture.firstFrame) throw new UserError(`frame ${n} has been dropped from the start of the recording`);
+}
+
+export function detailOf(capture: Capture, n: number): FrameDetail {
+  requireFrame(capture, n);
   const frame = capture.frame(n);
   return {
     row: frameRow(capture, frame),

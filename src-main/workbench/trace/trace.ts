@@ -40,6 +40,16 @@ export class Trace {
     }, frame);
   }
 
+  /** The first frame of the idle row that holds an idle frame. */
+  foldOf(frame: number): Promise<number | undefined> {
+    const { matches, rowStarts } = this.index;
+    return this.index.ask(() => {
+      const position = matches.positionOf(frame);
+      if (position === matches.end) return undefined;
+      return matches.at(Math.max(matches.start, rowStarts.at(rowStarts.positionOf(position + 1) - 1)));
+    }, frame);
+  }
+
   timeline(bucketCount: number): Promise<Timeline> {
     return this.index.ask(() => this.index.timeline(bucketCount));
   }
