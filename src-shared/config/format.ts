@@ -21,11 +21,11 @@ export function formatAnsw(config: MuxConfig): string {
 }
 
 /** Strings have no escapes, so a text with both plain quotes gets typographic double ones. */
-function quoted(text: string): string {
+export function quoted(text: string): string {
   return text.includes('"') && !text.includes("'") ? `'${text}'` : `"${text.replaceAll('"', '”')}"`;
 }
 
-function portLines({ name, electrical, rateBps, clock, encoding, lines, idlePauseMs }: PortConfig): string[] {
+export function portLines({ name, electrical, rateBps, clock, encoding, lines, idlePauseMs }: PortConfig): string[] {
   return [
     `Port ${name} ${electrical} ${rateBps} ${clock === 'internal' ? 'Int' : 'Ext'} SDLC x1 ${encoding.toUpperCase()}`,
     ...lines.map((line) => `  Line ${quoted(line)}`),
@@ -33,7 +33,7 @@ function portLines({ name, electrical, rateBps, clock, encoding, lines, idlePaus
   ];
 }
 
-function terminalLines({ zlu, port, name, station, written }: TerminalConfig): string[] {
+export function terminalLines({ zlu, port, name, station, written }: TerminalConfig): string[] {
   const words = wordsFromStation(station);
   const type = deviceTypeOf(station);
   const numbers = (written?.applicationData ?? [0, 0, 0, 0, 0]).join(' ');

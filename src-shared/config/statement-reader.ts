@@ -40,8 +40,10 @@ export interface Statement {
   /** In its usual spelling, such as `Term`; `Card` for a card. */
   keyword: string;
   span: Span;
+  /** The macro that gave the keyword, if one did. */
+  macro?: string;
   /** In the order written. Where a macro gave a value, its span is that of the macro's name. */
-  values: { name: ValueName; span: Span; macro?: string }[];
+  values: (Token & { name: ValueName })[];
   /** What it defines or adds to. */
   subject?: Subject;
 }
@@ -75,7 +77,7 @@ export class StatementReader {
     private readonly example: string,
     private readonly diagnostics: Diagnostics,
   ) {
-    this.statement = { keyword, span: { ...start.span }, values: [] };
+    this.statement = { keyword, span: { ...start.span }, macro: start.macro, values: [] };
   }
 
   get next(): Token | undefined {
@@ -98,7 +100,7 @@ export class StatementReader {
       return this.fault(`${this.statement.keyword} lacks its ${VALUE_LABELS[name]}; write it like ${this.example}`);
     }
     this.extendTo(token);
-    this.statement.values.push({ name, span: token.span, macro: token.macro });
+    this.statement.values.push({ name, ...token });
     return token;
   }
 

@@ -90,7 +90,7 @@ export function deviceTypeOf(station: StationSettings): DeviceType {
 }
 
 /** The fields that the words hold for a role: the select word's timer is T1 or the poll timeout, never both. */
-function storedFields(role: StationSettings['role']): WordField[] {
+export function storedFields(role: StationSettings['role']): WordField[] {
   return WORD_FIELDS.filter((field) => field.word !== 'select' || (field.role ?? role) === role);
 }
 

@@ -1,5 +1,5 @@
 // Plays both ends of one drop, and gives way to the user: it rests while either terminal is not up or has another
-// receiver, and ends for good once either has been set up anew, perhaps on a real line.
+// receiver, and ends for good once either has become another station or has moved, perhaps to a real line.
 import { sameBytes } from '../../../src-shared/base/bytes.ts';
 import type { TerminalConfig } from '../../../src-shared/config/model.ts';
 import type { Delivery, Mux, Program } from '../contract.ts';
@@ -53,16 +53,24 @@ export class Conversation {
   private isStillOurs(): boolean {
     const { ports, terminals } = this.mux.config;
     const isOurs = (end: TerminalConfig): boolean =>
-      terminals.includes(end) && ports.some(({ name, lines }) => name === end.port && lines.length === 0);
+      terminals.some((terminal) => isSameStation(terminal, end)) &&
+      ports.some(({ name, lines }) => name === end.port && lines.length === 0);
     return !this.mux.closing.aborted && Object.values(this.ends).every(isOurs);
   }
 
   /** Takes back an end that has no receiver, and says whether both are ready. */
   private claimEnds(): boolean {
-    const ends = this.mux.snapshot().terminals.filter(({ config }) => Object.values(this.ends).includes(config));
+    const zlus = Object.values(this.ends).map(({ zlu }) => zlu);
+    const ends = this.mux.snapshot().terminals.filter(({ config }) => zlus.includes(config.zlu));
     for (const { config, receiver } of ends) if (receiver === undefined) this.program.receiveFrom(config.zlu);
     return ends.every(
       ({ state, receiver = this.program.zlu }) => state.startsWith('Up') && receiver === this.program.zlu,
     );
   }
+}
+
+/** Its timers and options may differ, so that the user can try them on the demo's traffic. */
+function isSameStation(one: TerminalConfig, other: TerminalConfig): boolean {
+  const identity = ({ zlu, port, station }: TerminalConfig): string => [zlu, port, station.role, station.address].join();
+  return identity(one) === identity(other);
 }
