@@ -54,7 +54,7 @@ export function readConfigFile(path: string, files?: FileScope): ConfigFile {
   throw new UserError([`${source.file} cannot be used:`, ...texts, `${counts}.`].join('\n'));
 }
 
-function readText(path: string, shownName: string): string {
+export function readText(path: string, shownName: string): string {
   try {
     const stats = statSync(path);
     // A pipe or a device could keep a running mux waiting for ever.
@@ -96,7 +96,7 @@ function readTmem({ file, text }: Source): Reading {
 }
 
 /** Checks each LINE of one configuration, and that no two need the same device or listening port. */
-function lineChecker(): (line: string) => void {
+export function lineChecker(): (line: string) => void {
   const taken = new Set<string>();
   return (line) => {
     const spec = parseLine(line);

@@ -4,7 +4,7 @@ import { basename, dirname, sep } from 'node:path';
 import type { Opened } from '../../src-shared/api/files.ts';
 import { UserError } from '../../src-shared/base/user-error.ts';
 import { openCapture } from '../capture/open-capture.ts';
-import { isConfigFile, readConfigFile } from '../mux/config-file.ts';
+import { isConfigFile } from '../mux/config-file.ts';
 import type { FileScope } from '../system/file-scope.ts';
 import { fileError } from '../system/system-error.ts';
 import type { FileToOpen } from './host.ts';
@@ -32,7 +32,7 @@ export async function openFile(parts: Parts, file: FileToOpen, files?: FileScope
   let stillRead: Promise<void> = Promise.resolve();
   try {
     if (await holdsConfiguration(file.path)) {
-      await runConfiguration(parts, file, files);
+      await parts.configFiles.open(file, files);
       return { kind: 'configuration' };
     }
     const opened = await showCapture(parts, titleOf(file), [file.path]);
@@ -43,12 +43,6 @@ export async function openFile(parts: Parts, file: FileToOpen, files?: FileScope
   } finally {
     void stillRead.then(() => file.release?.());
   }
-}
-
-async function runConfiguration({ live, log }: Parts, file: FileToOpen, files: FileScope | undefined): Promise<void> {
-  const { config, warnings } = readConfigFile(file.path, files);
-  await live.startConfiguration(titleOf(file), config);
-  for (const warning of warnings) log.write(titleOf(file), 'notice', asUserKnowsIt(file, warning));
 }
 
 /** Several paths are the parts of one recording, oldest first. */

@@ -4,6 +4,7 @@ import type { Channel } from '../../src-shared/api/transport.ts';
 import type { Clock } from '../../src-shared/base/clock.ts';
 import type { Mux } from '../mux/contract.ts';
 import type { Log } from '../mux/log.ts';
+import { ConfigFiles } from './configuration/config-files.ts';
 import { type Connection, serveConnection } from './connection.ts';
 import type { WindowHost } from './host.ts';
 import { LiveLine } from './live-line.ts';
@@ -11,9 +12,11 @@ import { OpenCaptures } from './open-captures.ts';
 import { openFile } from './open-file.ts';
 import type { Services } from './service.ts';
 import { capturesService } from './services/captures.ts';
+import { configurationService } from './services/configuration.ts';
 import { consolesService } from './services/consoles.ts';
 import { filesService } from './services/files.ts';
 import { liveService } from './services/live.ts';
+import { portsService } from './services/ports.ts';
 import { traceService } from './services/trace.ts';
 
 /** What the services share. */
@@ -21,15 +24,18 @@ export interface Parts {
   clock: Clock;
   log: Log;
   live: LiveLine;
+  configFiles: ConfigFiles;
   captures: OpenCaptures;
 }
 
 function createServices(parts: Parts): Services {
   return {
     captures: capturesService(parts),
+    configuration: configurationService(parts),
     consoles: consolesService(parts),
     files: filesService(parts),
     live: liveService(parts),
+    ports: portsService(parts),
     trace: traceService(parts),
   };
 }
@@ -41,7 +47,8 @@ export class Workbench {
 
   constructor(clock: Clock, log: Log) {
     const captures = new OpenCaptures(clock);
-    this.parts = { clock, log, captures, live: new LiveLine(captures, log, clock) };
+    const live = new LiveLine(captures, log, clock);
+    this.parts = { clock, log, captures, live, configFiles: new ConfigFiles(live, log) };
     this.services = createServices(this.parts);
   }
 

@@ -1,11 +1,12 @@
 import { hexByte } from '../../src-shared/base/hex.ts';
+import { STATUSES } from '../../src-shared/status/codes.ts';
 import {
   formatErrorRate,
   type MessageCounts,
   type PortSnapshot,
   type TerminalSnapshot,
 } from '../../src-shared/status/snapshot.ts';
-import { ROLE_NAMES, STATE_TONES } from '../ports/words.ts';
+import { ROLE_NAMES, STATE_TONES, formatLoad } from '../ports/words.ts';
 import type { Tone } from '../theme/theme.ts';
 import type { Column } from '../ui/table.ts';
 
@@ -48,6 +49,10 @@ export function terminalColumns(terminals: TerminalSnapshot[]): Column<TerminalS
     },
     countColumn('Queued', ({ queued }) => queued),
     { label: 'State', value: ({ state }) => state, tone: ({ state }) => STATE_TONES[state] },
+    {
+      label: 'Last status',
+      value: ({ lastStatus }) => (lastStatus && lastStatus !== 'IO_OK' ? STATUSES[lastStatus].text : ''),
+    },
   ];
 }
 
@@ -55,8 +60,14 @@ export const PORT_COLUMNS: Column<PortSnapshot>[] = [
   { label: 'Port', kind: 'code', value: ({ config }) => config.name },
   { label: 'Role', value: ({ role }) => ROLE_NAMES[role] },
   { label: 'Line', value: ({ description }) => description },
+  { label: 'Load', kind: 'figure', value: ({ load }) => load.at(-1) ?? 0, text: ({ load }) => formatLoad(load) },
   countColumn('Frames received', (port) => port.framesReceived),
   countColumn('Frames sent', (port) => port.framesSent),
   countColumn('Damaged', (port) => port.framesDamaged, 'error'),
   countColumn('Lost', (port) => port.framesLost, 'error'),
+  {
+    label: 'State',
+    value: ({ unavailable, lentTo }) => (unavailable ? 'Unavailable' : lentTo ? 'Under test' : 'Ready'),
+    tone: ({ unavailable }) => (unavailable ? 'error' : undefined),
+  },
 ];

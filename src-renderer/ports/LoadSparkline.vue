@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { formatLoad } from './words.ts';
 
 const SECONDS = 30;
 
@@ -17,7 +18,7 @@ const points = computed(() =>
     <path d="M2 15.5H60" />
     <polyline :points="points" />
   </svg>
-  <span><span class="for-screen-readers">Load </span>{{ Math.round(100 * (load.at(-1) ?? 0)) }}%</span>
+  <span><span class="for-screen-readers">Load </span>{{ formatLoad(load) }}</span>
 </template>
 
 <style scoped>

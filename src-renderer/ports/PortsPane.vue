@@ -6,16 +6,19 @@ import { liveCapture } from '../state/place.ts';
 import UiNotice from '../ui/UiNotice.vue';
 import CaptureCard from './CaptureCard.vue';
 import PortCard from './PortCard.vue';
+import { beginSetup, setup } from './setup/setup.ts';
+import SetupDialog from './setup/SetupDialog.vue';
 import SourceCard from './SourceCard.vue';
 
 const ports = computed(() => live.value?.mux?.ports ?? []);
+const isEmulated = computed(() => ports.value.length > 0 && ports.value.every(({ emulated }) => emulated));
 const others = computed(() => captures.value.filter(({ kind }) => kind !== 'live').reverse());
 const problems = computed(() => [live.value?.problem, live.value?.recording?.problem].filter(Boolean));
 
 const unused = computed(() => {
   const names = ports.value.map(({ config }) => config.name);
   const cards = new Set(names.map((name) => Number.parseInt(name)).filter(Number.isInteger));
-  return [...cards]
+  return (cards.size > 0 ? [...cards] : [0])
     .flatMap((card) => Array.from({ length: PORTS_PER_CARD }, (_, port) => portName(card, port)))
     .filter((name) => !names.includes(name));
 });
@@ -29,10 +32,10 @@ const unused = computed(() => {
     </template>
     <h2>
       {{ live?.demo ? 'Demo line' : 'Live line' }}
-      <span v-if="live?.demo" class="tag" data-tone="warning">Emulated, no hardware</span>
+      <span v-if="isEmulated" class="tag" data-tone="warning">Emulated, no hardware</span>
     </h2>
     <UiNotice v-for="problem in problems" :key="problem" class="inset" tone="error">{{ problem }}</UiNotice>
-    <p v-if="!live?.mux" class="inset muted">No line is running. Open a configuration, an example or the demo.</p>
+    <p v-if="!live?.mux" class="inset muted">No line is running. Set up a port, or open a configuration or the demo.</p>
     <SourceCard v-if="liveCapture" :capture-id="liveCapture.id">
       <template #name><strong>All ports</strong></template>
       <template #aside>{{ liveCapture.lastFrame.toLocaleString('en-US') }}</template>
@@ -41,8 +44,12 @@ const unused = computed(() => {
     <ul>
       <li v-for="name in unused" :key="name" class="muted">
         <strong>{{ name }}</strong> Not in use
+        <button type="button" class="link" :aria-label="`Set up port ${name}`" @click="beginSetup(name)">
+          Set up…
+        </button>
       </li>
     </ul>
+    <SetupDialog v-if="setup.form" v-model="setup.form" />
   </nav>
 </template>
 
@@ -78,11 +85,14 @@ h2 {
 }
 
 li {
+  display: flex;
+  gap: 8px;
   padding: 6px var(--gutter);
   border-bottom: 1px solid var(--border);
 }
 
-li strong {
-  margin-right: 5px;
+li button {
+  margin: -6px -6px -6px auto;
+  padding: 6px;
 }
 </style>

@@ -14,3 +14,10 @@ export const STATE_TONES: Record<TerminalState, Tone> = {
   'Not init': 'neutral',
   Unavailable: 'error',
 };
+
+export const USUAL_RATES = [1200, 2400, 4800, 9600, 19_200, 38_400, 56_000, 64_000, 115_200, 153_600, 614_400];
+
+/** The newest second's. */
+export function formatLoad(load: number[]): string {
+  return `${Math.round(100 * (load.at(-1) ?? 0))}%`;
+}

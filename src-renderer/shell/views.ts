@@ -1,16 +1,19 @@
 // The tabs of the window. A new view is a folder and one line here.
 import { defineAsyncComponent } from 'vue';
+import DraftBadge from '../configuration/DraftBadge.vue';
 import LogView from '../log/LogView.vue';
 import MonitorView from '../monitor/MonitorView.vue';
 import TraceView from '../trace/TraceView.vue';
 import type { Tab } from '../ui/tabs.ts';
 
-// The terminal emulator is half of the window's code, and the trace need not wait for it.
+// The terminal emulator and the editor are most of the window's code, and the trace need not wait for them.
 const ConsoleView = defineAsyncComponent(() => import('../console/ConsoleView.vue'));
+const ConfigurationView = defineAsyncComponent(() => import('../configuration/ConfigurationView.vue'));
 
 export const MAIN_TABS: Tab[] = [
   { id: 'trace', label: 'Trace', view: TraceView },
   { id: 'monitor', label: 'Monitor', view: MonitorView },
+  { id: 'configuration', label: 'Configuration', view: ConfigurationView, badge: DraftBadge },
 ];
 
 export const LOWER_TABS: Tab[] = [

@@ -15,6 +15,7 @@ export const connection = ref<'connecting' | 'open' | 'lost'>('connecting');
 
 const state = shallowRef<WorkbenchState>();
 export const live = computed(() => state.value?.live);
+export const configuration = computed(() => state.value?.configuration);
 export const files = computed(() => state.value?.files);
 export const captures = computed(() => state.value?.captures ?? []);
 

@@ -1,8 +1,8 @@
 <script setup lang="ts">
-// Open for as long as it is mounted.
+// Open for as long as it is mounted. The default slot scrolls; `pinned` and `actions` stay in view below it.
 import { Dialog } from 'reka-ui/namespaced';
 
-defineProps<{ title: string; description: string }>();
+defineProps<{ title: string; description: string; wide?: boolean }>();
 defineEmits<{ close: [] }>();
 </script>
 
@@ -10,10 +10,11 @@ defineEmits<{ close: [] }>();
   <Dialog.Root open @update:open="$emit('close')">
     <Dialog.Portal>
       <Dialog.Overlay class="backdrop" />
-      <Dialog.Content class="dialog">
+      <Dialog.Content class="dialog" :class="{ wide }">
         <Dialog.Title class="title">{{ title }}</Dialog.Title>
         <Dialog.Description class="muted">{{ description }}</Dialog.Description>
-        <slot />
+        <div v-if="$slots.default" class="body"><slot /></div>
+        <slot name="pinned" />
         <div class="actions"><slot name="actions" /></div>
       </Dialog.Content>
     </Dialog.Portal>
@@ -33,17 +34,32 @@ defineEmits<{ close: [] }>();
   z-index: 10;
   top: 12vh;
   left: 50%;
-  display: grid;
+  display: flex;
+  flex-direction: column;
   gap: var(--gutter);
   width: min(520px, 92vw);
   max-height: 80vh;
   padding: 20px;
-  overflow-y: auto;
   border: 1px solid var(--border-strong);
   border-radius: 10px;
   background: var(--surface-panel);
   box-shadow: var(--shadow);
   transform: translateX(-50%);
+}
+
+.wide {
+  top: 5vh;
+  width: min(680px, 92vw);
+  max-height: 90vh;
+}
+
+.body {
+  display: grid;
+  grid-template-columns: minmax(0, 1fr);
+  gap: var(--gutter);
+  margin: 0 -20px;
+  padding: 2px 20px;
+  overflow-y: auto;
 }
 
 .title {

@@ -1,21 +1,22 @@
 <script setup lang="ts" generic="Row">
 // A sortable table, for up to some hundreds of rows. VirtualList is for more.
-import { computed, ref } from 'vue';
+import { computed } from 'vue';
+import { resumable } from '../state/remembered.ts';
 import type { Column } from './table.ts';
 import UiIcon from './UiIcon.vue';
 
-const { columns, rows } = defineProps<{
+const { label, columns, rows } = defineProps<{
   label: string;
   columns: Column<Row>[];
   rows: readonly Row[];
   rowKey: (row: Row) => string | number;
 }>();
 
-const order = ref({ column: 0, ascending: true });
+const order = resumable(`order.${label}`, { column: 0, ascending: true });
 const collator = new Intl.Collator('en', { numeric: true });
 
 const sorted = computed(() => {
-  const { value } = columns[order.value.column]!;
+  const { value } = columns[order.value.column] ?? columns[0]!;
   const compare = (a: string | number, b: string | number): number =>
     typeof a === 'number' && typeof b === 'number' ? a - b : collator.compare(String(a), String(b));
   return rows.toSorted((a, b) => compare(value(a), value(b)) * (order.value.ascending ? 1 : -1));

@@ -15,7 +15,7 @@ export interface Recording {
 }
 
 export interface LiveState {
-  /** `Demo line (emulated)`, or the configuration's file name. */
+  /** `Demo line (emulated)`, `Live line`, or the configuration's file name, then `(changed)` once it differs. */
   title: string;
   demo: boolean;
   /** Absent while no mux runs; `problem` then says why. */
@@ -32,6 +32,11 @@ export interface Example {
   title: string;
 }
 
+export interface ShownLogEntry extends LogEntry {
+  /** It tells of something that failed or was lost. */
+  trouble: boolean;
+}
+
 export interface LiveSubject {
   state: LiveState;
   calls: {
@@ -41,9 +46,11 @@ export interface LiveSubject {
     startDemo(): void;
     setRecording(active: boolean): void;
     request(zlu: number, request: TerminalRequest): void;
-    /** Of one terminal, or of all. */
-    resetCounters(which: { zlu?: number }): void;
+    /** Of each terminal of the port. */
+    requestOfPort(port: string, request: TerminalRequest): void;
+    /** Of one terminal, of a port's, or of all. */
+    resetCounters(which: { zlu?: number; port?: string }): void;
     /** The entries that are still held after the first `from`, and the `from` to give next time. */
-    log(from: number): { entries: LogEntry[]; next: number };
+    log(from: number): { entries: ShownLogEntry[]; next: number };
   };
 }

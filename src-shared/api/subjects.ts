@@ -1,16 +1,20 @@
 // Everything the window can ask for. A new subject is a file here, a file in src-main/workbench/services/ and one line.
 import type { CapturesSubject } from './captures.ts';
+import type { ConfigurationSubject } from './configuration.ts';
 import type { ConsolesSubject } from './consoles.ts';
 import type { FilesSubject } from './files.ts';
 import type { LiveSubject } from './live.ts';
+import type { PortsSubject } from './ports.ts';
 import type { TraceSubject } from './trace.ts';
 
 /** Each has `calls`, and may have `state`. All of it travels as JSON, so an optional argument is a key of an object. */
 export interface Subjects {
   captures: CapturesSubject;
+  configuration: ConfigurationSubject;
   consoles: ConsolesSubject;
   files: FilesSubject;
   live: LiveSubject;
+  ports: PortsSubject;
   trace: TraceSubject;
 }
 

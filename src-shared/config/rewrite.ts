@@ -55,7 +55,11 @@ export class Rewriter {
     if (port.rateBps !== old.rateBps) this.set(old, 'rateBps', `${port.rateBps}`);
     if (port.electrical !== old.electrical && !this.set(old, 'electrical', port.electrical) && rate) {
       // The interface may be left out. Its place is before the speed.
-      this.set(old, 'rateBps', `${port.electrical} ${port.rateBps === old.rateBps ? asWritten(rate[1]) : port.rateBps}`);
+      this.set(
+        old,
+        'rateBps',
+        `${port.electrical} ${port.rateBps === old.rateBps ? asWritten(rate[1]) : port.rateBps}`,
+      );
     }
     if (port.clock !== old.clock) this.set(old, 'clock', port.clock === 'internal' ? 'Int' : 'Ext');
     if (port.encoding !== old.encoding) this.set(old, 'encoding', port.encoding.toUpperCase());
@@ -106,9 +110,16 @@ export class Rewriter {
     const isSame = (one: TerminalConfig, other: TerminalConfig): boolean =>
       one.zlu === other.zlu && one.port === other.port;
     for (const { port } of removed) this.remove(port);
-    for (const { port } of changed) this.setPort(old.ports.find(({ name }) => name === port.name)!, port);
+    for (const { port } of changed)
+      this.setPort(
+        old.ports.find(({ name }) => name === port.name)!,
+        port,
+      );
     for (const was of old.terminals) if (!config.terminals.some((now) => isSame(was, now))) this.remove(was);
-    const pairs = terminalsOf([...changed, ...added]).map((now) => ({ now, was: old.terminals.find((was) => isSame(was, now)) }));
+    const pairs = terminalsOf([...changed, ...added]).map((now) => ({
+      now,
+      was: old.terminals.find((was) => isSame(was, now)),
+    }));
     for (const { was, now } of pairs) if (was) this.setTerminal(was, now);
     for (const { was, now } of pairs) if (!was) this.addTerminal(now);
     for (const { port } of added) this.addPort(port);
@@ -171,8 +182,15 @@ export class Rewriter {
     for (const statement of this.statementsOf(subject)) if (statement.keyword === keyword) this.edits.remove(statement);
   }
 
-  private addToSection(section: Section, keyword: string, lines: string[], isPreferred?: (head: Statement) => boolean): void {
-    const heads = this.statements.filter((one) => one.keyword === keyword && one.subject && !this.obstacle(one.subject));
+  private addToSection(
+    section: Section,
+    keyword: string,
+    lines: string[],
+    isPreferred?: (head: Statement) => boolean,
+  ): void {
+    const heads = this.statements.filter(
+      (one) => one.keyword === keyword && one.subject && !this.obstacle(one.subject),
+    );
     const head = heads.filter((one) => isPreferred?.(one)).at(-1) ?? heads.at(-1);
     if (head) return this.edits.addBelow(this.statementsOf(head.subject!).at(-1)!, lines, '', head);
     const heading = this.statements.find((one) => one.keyword === section && this.isInText(one));

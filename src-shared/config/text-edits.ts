@@ -53,7 +53,10 @@ export class TextEdits {
   }
 
   result(): string {
-    const edits = [...[...this.newValues].flatMap(([statement, values]) => valueEdits(statement, values)), ...this.edits];
+    const edits = [
+      ...[...this.newValues].flatMap(([statement, values]) => valueEdits(statement, values)),
+      ...this.edits,
+    ];
     let [text, done] = ['', 0];
     for (const { from, to, insert } of edits.sort((one, other) => one.from - other.from || one.to - other.to)) {
       text += this.text.slice(done, from) + insert;
@@ -80,7 +83,10 @@ function valueEdits({ values }: Statement, changed: Map<Value, string>): Edit[] 
     to: offset + length,
     insert: values
       .filter(({ span }) => span.offset === offset)
-      .map((value, index) => (index === 0 ? '' : value.name === 'port' ? ':' : ' ') + (changed.get(value) ?? asWritten(value)))
+      .map(
+        (value, index) =>
+          (index === 0 ? '' : value.name === 'port' ? ':' : ' ') + (changed.get(value) ?? asWritten(value)),
+      )
       .join(''),
   }));
 }

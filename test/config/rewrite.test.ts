@@ -78,9 +78,18 @@ test('keeps the comments of what it removes, and starts a new line for a stateme
 
 test.each([
   ['#include "more.inc"', 'Its Term statement is in more.inc. Change it there.'],
-  ['#define T Term 3 0:0\nT HDLCNRM.P 43H 4024H 0 0 0 0 0 ""', 'Its Term statement is in the macro T. Change it there.'],
+  [
+    '#define T Term 3 0:0\nT HDLCNRM.P 43H 4024H 0 0 0 0 0 ""',
+    'Its Term statement is in the macro T. Change it there.',
+  ],
 ])('refuses a terminal from %s', (line, reason) => {
-  expect(() => setStation(2, { n2: 1 }, TEXT.replace('End$', () => `${line}\nEnd$`))).toThrow(reason);
+  expect(() =>
+    setStation(
+      2,
+      { n2: 1 },
+      TEXT.replace('End$', () => `${line}\nEnd$`),
+    ),
+  ).toThrow(reason);
 });
 
 test('only the ports that differ in meaning count as changed', () => {

@@ -71,6 +71,7 @@ export class Conversation {
 
 /** Its timers and options may differ, so that the user can try them on the demo's traffic. */
 function isSameStation(one: TerminalConfig, other: TerminalConfig): boolean {
-  const identity = ({ zlu, port, station }: TerminalConfig): string => [zlu, port, station.role, station.address].join();
+  const identity = ({ zlu, port, station }: TerminalConfig): string =>
+    [zlu, port, station.role, station.address].join();
   return identity(one) === identity(other);
 }

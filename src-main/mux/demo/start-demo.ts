@@ -18,6 +18,7 @@ export interface DemoOptions extends MuxOptions {
 
 const HOST_PORT = '0:0';
 const DROP_PORT = '0:1';
+export const DEMO_PORTS = [HOST_PORT, DROP_PORT];
 
 /** The one without an application is dead: nothing answers at its address. */
 const DROPS = [
@@ -47,9 +48,7 @@ export async function startDemo({ seed = 1, ...options }: DemoOptions = {}): Pro
   const drops = DROPS.map((drop, index) => ({ ...drop, ...endsOf(drop, index) }));
   const config = muxConfig({
     systemName: 'Demo line (emulated)',
-    ports: [HOST_PORT, DROP_PORT].map((name) =>
-      portConfig(name, { rateBps: 19_200, encoding: 'nrzi', idlePauseMs: 100 }),
-    ),
+    ports: DEMO_PORTS.map((name) => portConfig(name, { rateBps: 19_200, encoding: 'nrzi', idlePauseMs: 100 })),
     terminals: [
       ...drops.map(({ host }) => host),
       ...drops.flatMap((drop) => (drop.application ? [drop.controller] : [])),

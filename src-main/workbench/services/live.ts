@@ -1,5 +1,7 @@
 import { z } from 'zod';
+import type { ShownLogEntry } from '../../../src-shared/api/live.ts';
 import { TERMINAL_REQUESTS } from '../../../src-shared/status/snapshot.ts';
+import { LOG_MESSAGES } from '../../mux/log.ts';
 import { examplePath, listExamples } from '../examples.ts';
 import { openFile } from '../open-file.ts';
 import type { Service } from '../service.ts';
@@ -8,16 +10,36 @@ import { fileName } from './arguments.ts';
 
 const zlu = z.int().min(0);
 
+const TROUBLE_NUMBERS: number[] = (
+  [
+    'lineDown',
+    'framesLost',
+    'terminalStatus',
+    'notDelivered',
+    'noReceiver',
+    'unread',
+    'queueOverrun',
+    'failure',
+  ] as const
+).map((name) => LOG_MESSAGES[name].number);
+
 export function liveService(parts: Parts): Service<'live'> {
   const { live, log } = parts;
   let logCount = log.recent().length;
   const unsubscribe = log.subscribe(() => logCount++);
 
-  function resetCounters(which: { zlu?: number }): void {
-    const mux = live.runningMux();
-    for (const terminal of which.zlu === undefined ? mux.config.terminals : [{ zlu: which.zlu }]) {
-      mux.resetCounters(terminal.zlu);
-    }
+  function zlusOf(port: string | undefined): number[] {
+    const { terminals } = live.runningMux().config;
+    return terminals.filter((terminal) => terminal.port === (port ?? terminal.port)).map(({ zlu }) => zlu);
+  }
+
+  function resetCounters({ zlu, port }: { zlu?: number; port?: string }): void {
+    for (const each of zlu === undefined ? zlusOf(port) : [zlu]) live.runningMux().resetCounters(each);
+  }
+
+  function entriesFrom(from: number): ShownLogEntry[] {
+    const entries = from < logCount ? log.recent().slice(from - logCount) : [];
+    return entries.map((entry) => ({ ...entry, trouble: TROUBLE_NUMBERS.includes(entry.number) }));
   }
 
   return {
@@ -34,10 +56,14 @@ export function liveService(parts: Parts): Service<'live'> {
         args: [zlu, z.enum(TERMINAL_REQUESTS)],
         run: (zlu, request) => live.runningMux().request(zlu, request),
       },
-      resetCounters: { args: [z.object({ zlu: zlu.optional() })], run: resetCounters },
+      requestOfPort: {
+        args: [z.string(), z.enum(TERMINAL_REQUESTS)],
+        run: (port, request) => zlusOf(port).forEach((zlu) => live.runningMux().request(zlu, request)),
+      },
+      resetCounters: { args: [z.object({ zlu: zlu.optional(), port: z.string().optional() })], run: resetCounters },
       log: {
         args: [z.int().min(0)],
-        run: (from) => ({ entries: from < logCount ? log.recent().slice(from - logCount) : [], next: logCount }),
+        run: (from) => ({ entries: entriesFrom(from), next: logCount }),
       },
     },
     close: unsubscribe,
