@@ -10,12 +10,10 @@ export const STANDARD_INPUT = '-';
 
 const READ_BYTES = 256 * 1024;
 const GZIP_MAGIC = '\x1f\x8b';
-/** A pipe that is silent for this long is taken for a live line, whose frames should not wait for later ones. */
+/** A pipe that takes this long over READ_BYTES is taken for a live line, whose frames should not wait for later ones. */
 const STALL_MS = 1000;
 /** No magic number is longer, so a pipe that stalls after this much has shown its own. */
 const LEAST_PEEK_BYTES = 20;
-/** A pipe that trickles without stalling is recognised from what it gave in this time. */
-const MOST_PEEK_MS = 3000;
 
 export class Input {
   private chunks: AsyncIterator<Uint8Array>;
@@ -24,6 +22,8 @@ export class Input {
   /** Asked for and not yet taken. If it fails, it fails for everyone who asks after. */
   private coming: Promise<IteratorResult<Uint8Array>> | undefined;
   private readBytes = 0;
+  /** How long the pipe has kept us waiting, since it had given this many bytes. */
+  private waited = { ms: 0, sinceBytes: 0 };
 
   private constructor(
     private readonly stream: Readable,
@@ -48,10 +48,9 @@ export class Input {
   /** The start of what is left, read until it is enough or the input ends, fails or stalls. It will be read again. */
   async peek(isEnough: (start: Uint8Array) => boolean): Promise<Uint8Array> {
     let start = NO_BYTES;
-    const deadlineMs = performance.now() + MOST_PEEK_MS;
+
     while (!isEnough(start)) {
-      const mayStop = this.isPipe && start.length >= LEAST_PEEK_BYTES;
-      if (mayStop && (performance.now() > deadlineMs || (await this.stalls()))) break;
+      if (start.length >= LEAST_PEEK_BYTES && (await this.stalls())) break;
       const chunk = await this.next().catch((error: unknown) => {
         if (start.length < LEAST_PEEK_BYTES) throw error;
       });
@@ -72,17 +71,22 @@ export class Input {
   }
 
   /** Waits a while for the next chunk of a pipe, and tells whether it failed to come. */
-  stalls(): Promise<boolean> {
-    if (!this.isPipe || this.ahead) return Promise.resolve(false);
-    return new Promise((resolve) => {
+  async stalls(): Promise<boolean> {
+    if (!this.isPipe || this.ahead) return false;
+    const startMs = performance.now();
+    const hasStalled = await new Promise<boolean>((resolve) => {
       // After a long hold-up of our own, the timer is due before the waiting data has been looked at.
-      const timer = setTimeout(() => setImmediate(resolve, true), STALL_MS);
+      const timer = setTimeout(() => setImmediate(resolve, true), Math.max(0, STALL_MS - this.waited.ms));
       const arrived = (): void => {
         clearTimeout(timer);
         resolve(false);
       };
       (this.coming ??= this.chunks.next()).then(arrived, arrived);
     });
+    this.waited.ms += performance.now() - startMs;
+    if (hasStalled || this.readBytes - this.waited.sinceBytes >= READ_BYTES)
+      this.waited = { ms: 0, sinceBytes: this.readBytes };
+    return hasStalled;
   }
 
   async unzipIfGzip(): Promise<void> {

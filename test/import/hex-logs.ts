@@ -76,6 +76,15 @@ export const LABELLED = {
   "the secondary's log": (hex, i) => `${way(i, 'Received', 'Sent')} ${hex.length / 2} bytes: ${spaced(hex)}`,
   'lengths without a name': (hex, i) => `${way(i, 'TX', 'RX')} ${hex.length / 2} ${spaced(hex)}`,
   'len=': (hex, i) => `[  12.${i}00000] ttyS0 ${way(i, 'write', 'read')} len=${hex.length / 2} data=${hex}`,
+  'len and a blank': (hex, i) => `177244290210${i} ${way(i, 'TX', 'RX')} len ${hex.length / 2} ${spaced(hex)}`,
+  'the station named first': (hex, i) =>
+    `${way(i, 'Sending frame to', 'Received frame from')} station C1: ${spaced(hex)}`,
+  'the station in brackets': (hex, i) => `${way(i, 'TX', 'RX')} [C1] ${spaced(hex)}`,
+  strace: (hex, i) =>
+    `${way(i, 'write', 'read')}(3, "${pairs(hex)
+      .map((byte) => `\\${offset(parseInt(byte, 16), 3, 8)}`)
+      .join('')}", 6) = 6`,
+  text2pcap: (hex, i) => `${way(i, 'I', 'O')} 09:15:0${i}.100\n000000 ${spaced(hex)}`,
   'double arrows': (hex, i) => `${way(i, '<<', '>>')} ${spaced(hex)}`,
   'real arrows': (hex, i) => `12:00:0${i} ${way(i, '→', '←')} ${spaced(hex)}`,
   'named ends': (hex, i) => `host ${way(i, '->', '<-')} 3174: ${spaced(hex)}`.replace('3174', 'cu'),

@@ -49,6 +49,11 @@ describe('streams', () => {
     expect(() => read(dump(stream.slice(0, -6), 8, (row) => spaced(row)))).toThrow('is cut short');
   });
 
+  test("idle between the frames, and sigrok's byte to a line", () => {
+    expect(read('FF FF 7E 7E C1 93 27 7A 7E FF FF FF FF 7E C1 73 29 9D 7E FF FF').hex).toEqual(['c193', 'c173']);
+    expect(read(dump(stream, 1, (byte) => `uart-1: ${byte}`)).hex).toEqual(FOUR);
+  });
+
   test('a long log is read the same after its first lines', () => {
     const rows = dump(stream.repeat(600), 16, (row) => spaced(row));
     expect(read(rows, { pieceBytes: 1000 }).hex).toEqual(Array(600).fill(FOUR).flat());
@@ -60,6 +65,7 @@ describe('prose', () => {
     'Sent 1024 bytes',
     'TX timeout after 10 20 ms',
     'RX error 0x0102',
+    'sent 10 20',
     'received 12 frames, 10 bad',
     'MAC address: 00:1B:44:11:3A:B7',
     'connected to 10.20.30.40:1994',

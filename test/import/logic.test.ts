@@ -217,6 +217,12 @@ test("a session's parts may come in any order, or be one", () => {
   expect(read(zipped({ 'logic-1': samplesOf(channels, 100_000), metadata: parts.metadata })).hex).toEqual(FOUR);
 });
 
+test('a session with no sample rate is read, and says what it assumed', () => {
+  const parts = sigrokParts({ D0: dataChannel(lineOf(FOUR), RATE) }, 100_000);
+  const metadata = Buffer.from(String(parts.metadata).replace('100 kHz', '0 Hz'));
+  expect(read(zipped({ ...parts, metadata }))).toMatchObject({ hex: FOUR, note: expect.stringContaining('1 MHz') });
+});
+
 test("Saleae's CSV with dates, and as a German spreadsheet saves it", () => {
   const file = saleaeCsvFile({ 'Channel 0': dataChannel(lineOf(FOUR), RATE) });
   const dated = read(file.replace(/^0\.(\d+)/gm, '2026-03-02T09:15:02.$1+00:00'));

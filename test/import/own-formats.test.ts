@@ -43,6 +43,13 @@ test('CSV from a spreadsheet', () => {
   expect(() => read(`${heading}12;2;0,5;193;16\n`)).toThrow(/line 3: info is "12".*spreadsheet/);
 });
 
+test('a CSV with renamed headings, a legacy code page or a missing time', () => {
+  const { frames, note } = read(Buffer.from('Address,Control,Info,Dir Inferred,Comment\n1,3,,WAHR,Grüße', 'latin1'));
+  expect(frames).toMatchObject([{ directionInferred: true, comment: 'Grüße' }]);
+  expect(note).toContain('Windows-1252');
+  expect(() => read('time,address,control,info\n,1,3,\n')).toThrow('line 2: its time is empty');
+});
+
 test('a wrong value is named with its line', () => {
   expect(() => read('{"address":193,"control":147}\n{"address":256,"control":1}\n')).toThrow(
     'damaged at line 2: address is 256',

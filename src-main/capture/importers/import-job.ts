@@ -1,3 +1,4 @@
+import { detectTextEncoding } from '../../../src-shared/base/text-encoding.ts';
 import { UserError } from '../../../src-shared/base/user-error.ts';
 import type { SkippedLine } from '../../../src-shared/frame/reading.ts';
 import type { CaptureRecord, RecordSink } from '../../../src-shared/frame/record.ts';
@@ -36,6 +37,8 @@ export class ImportJob {
     notes.used({ from: format.name });
     if (options.fcs !== undefined) notes.used({ fcs: options.fcs });
     if (format.guessedAs && !options.from) notes.guessed(`read as ${format.guessedAs}`);
+    if (format.name === 'text' && detectTextEncoding(start) === 'windows-1252')
+      notes.guessed('it is not UTF-8, and is taken as Windows-1252');
     this.sideFinder = new SideFinder({ write: (record) => this.deliver(record) }, notes, options.swapSides);
     const finder = new FcsFinder(this.sideFinder, notes, format.guessedAs !== undefined, options.fcs);
     this.fcsFinder = finder;

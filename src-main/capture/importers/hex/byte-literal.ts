@@ -1,7 +1,7 @@
 // Bytes as a program prints a string of them: b'~\xc1\x93', "\xc1\x93", or the escapes alone.
 import type { ByteRun } from './hex-run.ts';
 
-const OPENING_QUOTE = /(?<!\w)b(['"])|(?<!\w)(['"])(?=[^'"]{0,40}\\x[0-9a-f]{2})/i;
+const OPENING_QUOTE = /(?<!\w)b(['"])|(?<!\w)(['"])(?=[^'"]{0,40}\\(?:x[0-9a-f]{2}|[0-3][0-7]{2}))/i;
 const BARE_ESCAPES = /(?:\\{1,2}x[0-9a-f]{2}[\s,]*)+/i;
 const CHARACTER = /\\x([0-9a-f]{2})|\\([0-7]{1,3})|\\(.)|(.)/gis;
 const NAMED: Partial<Record<string, number>> = { a: 7, b: 8, t: 9, n: 10, v: 11, f: 12, r: 13, e: 27 };

@@ -35,7 +35,7 @@ export class FlagSplitter {
 
   /** Some of a frame has come after a flag, and more was to follow. */
   get midFrame(): boolean {
-    return this.open.length > 0 && !this.isHunting;
+    return !isIdle(this.open) && !this.isHunting;
   }
 
   push(chunk: Chunk): void {
@@ -106,7 +106,7 @@ export class FlagSplitter {
     const { closed, open: bytes, isHunting } = this;
     this.open = NO_BYTES;
     this.isHunting = this.isOverlong = false;
-    if (bytes.length === 0 && closed.length === 0) return;
+    if (isIdle(bytes) && closed.length === 0) return;
     const last = closed.push({ bytes, chunk }) - 1;
     for (let first = 0; first <= last; first = first + 1 < MOST_FAILED_STARTS || first === last ? first + 1 : last) {
       const frame = closed[first]!.bytes.length > 0 ? this.checked(joined(closed.slice(first))) : undefined;
@@ -145,6 +145,9 @@ export class FlagSplitter {
     else this.onFrame({ bytes: bytes.subarray(0, MAX_FRAME_BYTES), fcs: 'absent', damage: 'overlong' }, chunk);
   }
 }
+
+/** Nothing, or a line at mark. Four bytes of that would pass for a frame and its FCS. */
+const isIdle = (bytes: Uint8Array): boolean => bytes.every((byte) => byte === 0xff);
 
 /** With the 7E bytes that stood between them. */
 function joined(stretches: readonly { bytes: Uint8Array }[]): Uint8Array {

@@ -78,7 +78,11 @@ function runOf(all: Group[], line: string): ByteRun {
 /** Whether a group is set apart from the bytes that follow, or is written differently from them. */
 function isLeadingNumber(group: Group, next: Group, groupsLeft: number, usualGap: string): boolean {
   const { digits } = group;
-  if (/^:\s+$/.test(next.gap) && (isDecimal(group) || digits.endsWith('0'))) return true;
+  if (/^:\s+$/.test(next.gap) && (isDecimal(group) || digits.endsWith('0') || next.gap !== usualGap)) return true;
+  // "[C1] C1 93" names the station first.
+  const startsFrame = !/^7e/i.test(digits) && (next.digits.startsWith(digits) || /^7e/i.test(next.digits));
+  const isAddressAgain = startsFrame && (next.gap !== usualGap || next.digits.length > digits.length);
+  if (/[\]):]/.test(next.gap) && isAddressAgain) return true;
   if (/^00\w{0,5}0$/.test(digits) && digits.length >= 4) return true;
   if (!isDecimal(group)) return digits.length >= 4 && digits[0] === '0' && /^\s\s/.test(next.gap);
   if (next.isMarked || (next.gap !== usualGap && groupsLeft > 2)) return true;

@@ -22,15 +22,29 @@ export interface LogLine {
   opens: number;
 }
 
+const anyOf = (flags: string, ...patterns: RegExp[]): RegExp =>
+  new RegExp(patterns.map(({ source }) => source).join('|'), flags);
+
 const COLOUR = /\p{Cc}\[[\d;]*[a-zA-Z]/gu;
 const COMMENT_LINE = /^\s*(?:#(?!\d)|\/\/|;|--\s|REM\s)/;
 const DUMP_ROW = /^\s*(?:0x)?0[0-9a-f]{3,7}h?:?\s+[0-9a-f]{2}(?:[0-9a-f]{2})*(?:\s|$)/i;
 /** Numbers that say what they are. */
-const QUANTITY =
-  /(?<![\w.])(?:\d{1,9} ?(?:bytes?|octets?|bits?|frames?|packets?|chars?|ms|us|baud|bps)\b|(?:len|length|size|count|port|line|channel|ch|pid|seq|n|ns|nr|fd)(?: ?[=:] ?\d{1,9}\b(?! [0-9a-f]{2}\b(?<=: .{1,12}))| \d{1,9}(?=[:,)\]]))|\d{1,3}(?:\.\d{1,3}){3}(?::\d+)?(?![\w.])|#\d+)|(?<=\w)\[\d*\]/gi;
-/** Between two frames on one line. */
-const BETWEEN_FRAMES =
-  /(?<=\w\w[\s,]{0,2}[}\]]\s{0,2},)(?=\s{0,2}[{[]\s?\w\w[\w\s,]{2})|(?<="[0-9a-f ]{4,600}",)(?=\s?"[0-9a-f ]{4})|(?<=\b[0-9a-f]{2}[ ,;]{1,3})(?<=[tr]x\b.{6,600})(?=[tr]x:? [0-9a-f]{2})/i;
+const QUANTITY = anyOf(
+  'gi',
+  /(?<![\w.])\d{1,9} ?(?:bytes?|octets?|bits?|frames?|packets?|chars?|ms|us|baud|bps)\b/,
+  /\b(?:len|length|size)[ =:]{1,3}\d{1,9}\b/,
+  /\b(?:count|port|line|channel|ch|pid|seq|n|ns|nr|fd)(?: ?= ?\d{1,9}\b| \d{1,9}(?=[:,)\]]))/,
+  /\b(?:addr|address|station)[ =:]{1,2}(?:0x)?([0-9a-f]{2})\b(?=\W{1,3}(?:7e ?)?(?:0x)?\1)/,
+  /(?<![\w.])\d{1,3}(?:\.\d{1,3}){3}(?::\d+)?(?![\w.])/,
+  /(?<![\w.])#\d+|(?<=\w)\[\d*\]/,
+);
+/** Between two arrays, two quoted strings, or a frame and the next label. */
+const BETWEEN_FRAMES = anyOf(
+  'i',
+  /(?<=\w\w[\s,]{0,2}[}\]]\s{0,2},)(?=\s{0,2}[{[]\s?\w\w[\w\s,]{2})/,
+  /(?<="[0-9a-f ]{4,600}",)(?=\s?"[0-9a-f ]{4})/,
+  /(?=[tr]x:? [0-9a-f]{2})(?<=\b[0-9a-f]{2}[ ,;]{1,3})(?<=[tr]x\b.{6,600})/,
+);
 /** A mistyped byte, or bytes left out, beside the run: it is then only a part of a frame. */
 const BROKEN_AFTER =
   /^,? (?:\S{1,3},? (?:0x)?[0-9a-f]{2}\b|(?:[0-9a-f]{1}|\d[a-z]|[a-eg-z]\d|\d[0-9a-f]{2})\s*$)|^ ?(?:\.\.\.|…)(?:\s|$)|^,? ?0x/i;

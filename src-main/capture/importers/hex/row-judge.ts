@@ -75,7 +75,7 @@ export class RowJudge {
       if (
         !isJoined &&
         this.addresses.size > 0 &&
-        (sender ? isLegalFrame(bytes) : doubt === 'digits' && isTelling(bytes))
+        (sender && bytes.length > 3 ? isLegalFrame(bytes) : (sender || doubt === 'digits') && isTelling(bytes))
       )
         return 'frame';
     }

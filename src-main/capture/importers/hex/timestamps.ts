@@ -19,6 +19,7 @@ const MINUTES = /(?<![\w:.])(\d{1,3}):([0-5]\d\.\d{1,9})(?![\w.])/;
 const SECONDS =
   /(?<![\w.,:])(-?\d{1,13}(?:\.\d{1,12}(?:e-\d\d?)?|,\d{3,9}(?=[;\s])))(?: ?(ms|[uµ]s|s)\b)?(?![\w]|\.\w)/i;
 const WITH_UNIT = /^[\s[(+]*(?:t=)?(\d{1,15}) ?(ms|[uµ]s|s)\b/i;
+const MILLISECONDS_SINCE_1970 = /^[\s[(]*([12]\d{12})\b/;
 const US_PER: Record<string, number> = { s: 1e6, ms: 1e3, us: 1, µs: 1 };
 const DAY_US = 86_400e6;
 
@@ -36,6 +37,8 @@ export function takeStamp(line: string): { stamp?: Stamp; rest: string } {
     const year = date?.named && !date.namedYear ? take(/(?<=\t )(?:19|20)\d\d\b/)?.[0] : date?.namedYear;
     return { stamp: clockStamp(clock, date, year), rest };
   }
+  const milliseconds = take(MILLISECONDS_SINCE_1970);
+  if (milliseconds) return { stamp: { kind: 'elapsed', us: Number(milliseconds[1]) * 1000 }, rest };
   const minutes = take(MINUTES);
   if (minutes) return { stamp: { kind: 'elapsed', us: (Number(minutes[1]) * 60 + Number(minutes[2])) * 1e6 }, rest };
   // Further along a line, a number is more likely a duration or a version than its time.

@@ -32,7 +32,7 @@ const INITIALS: Partial<Record<string, Side>> = {
   i: 'received',
 };
 const FURNITURE = wordSet(
-  'frame frames packet pkt data bytes byte hex raw buf buffer msg message pdu dump bytearray fromhex sdlc hdlc line port com tty dev ' +
+  'frame frames packet pkt data bytes byte hex raw buf buffer msg message pdu dump bytearray fromhex sdlc hdlc line port uart com tty dev ' +
     'debug dbg trace info verbose len length time ts timestamp dir direction fcs crc ok good bad poll final p f x h n r s ns nr ' +
     `static const unsigned char uint t new ${FRAME_TYPES.join(' ').toLowerCase()}`,
 );
@@ -86,8 +86,8 @@ export function readLabel(text: string): { sender?: Sender; lead: string[] } {
     const sender = direction ? { direction } : { side: `from the ${words[at]!.toUpperCase()}` };
     return { sender, lead: words.slice(at + 1) };
   }
-  // "S" and "I" are also kinds of frame, so only with a colon.
-  const initial = words.length === 1 && /\b[tr]\b|\b\w:/i.test(text) ? INITIALS[words[0]!] : undefined;
+  // "S" and "I" are also kinds of frame, so only with a colon, or before a time as text2pcap has them.
+  const initial = words.length === 1 && /\b[tr]\b|\b\w:|^[io] \t$/i.test(text) ? INITIALS[words[0]!] : undefined;
   return initial ? { sender: { side: `marked as ${initial}` }, lead: [] } : { lead: words };
 }
 

@@ -25,6 +25,9 @@ export class Channel extends EdgeLog {
 
 export const nameOf = (log: EdgeLog): string => (log as Channel).name;
 
+/** `channel D0`, `Channel 0`. */
+export const titleOf = (log: EdgeLog): string => (/^ch/i.test(nameOf(log)) ? '' : 'channel ') + nameOf(log);
+
 export function listed(items: readonly string[]): string {
   return items.slice(0, MOST_LISTED).join(', ') + (items.length > MOST_LISTED ? ', …' : '');
 }
@@ -58,7 +61,7 @@ export function rateOf(bitSeconds: number): number {
 export function describeTrial({ data, timing, coding }: Trial): string {
   const rate = `${rateOf(timing.bitSeconds).toLocaleString('en-US')} bit/s`;
   const clock = timing.clock
-    ? `on the ${timing.sampleLevel ? 'rising' : 'falling'} edges of channel ${nameOf(timing.clock)}`
+    ? `on the ${timing.sampleLevel ? 'rising' : 'falling'} edges of ${titleOf(timing.clock)}`
     : 'with the clock recovered from the data';
-  return `channel ${nameOf(data)} is ${describeCoding(coding)} at ${rate} ${clock}`;
+  return `${titleOf(data)} is ${describeCoding(coding)} at ${rate} ${clock}`;
 }

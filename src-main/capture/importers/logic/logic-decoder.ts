@@ -9,7 +9,7 @@ import { type Trial, startClock } from '../../../line/clock/survey.ts';
 import { ENDS_INSIDE_FRAME, lineRecord } from '../bits/line-record.ts';
 import { type ImportOptions, ONLY_PORT, type ReportingSink, type Steps } from '../importer.ts';
 import { ChannelFinder } from './channel-finder.ts';
-import { Channel, MAX_CHANNELS, describeTrial, listed, nameOf, rateOf } from './channels.ts';
+import { Channel, MAX_CHANNELS, describeTrial, listed, nameOf, rateOf, titleOf } from './channels.ts';
 
 /** Decoding this many edges takes about a millisecond. */
 const STEP_EDGES = 16_384;
@@ -99,7 +99,7 @@ export class LogicDecoder {
     const { sink } = this;
     const { chosen, mirrors } = this.finder;
     for (const trial of found) this.startReading(trial);
-    for (const { name } of mirrors) sink.guessed(`channel ${name} only repeats frames, and is left out`);
+    for (const mirror of mirrors) sink.guessed(`${titleOf(mirror)} only repeats frames, and is left out`);
     if (found.length === 0) return;
     const rateBps = rateOf(chosen[0]!.timing.bitSeconds);
     sink.used({
@@ -114,7 +114,7 @@ export class LogicDecoder {
   }
 
   private startReading(trial: Trial): void {
-    const name = nameOf(trial.data);
+    const name = titleOf(trial.data);
     this.sink.guessed(describeTrial(trial));
     this.readers.push(
       startClock(trial, this.times[0]!, (frame, time) => {
@@ -132,8 +132,7 @@ export class LogicDecoder {
   private deliver(): void {
     const frames = this.frames.sort((a, b) => a.record.timeUs - b.record.timeUs);
     this.frames = [];
-    for (const { record, name } of frames)
-      this.sink.write(record, this.readers.length > 1 ? `on channel ${name}` : undefined);
+    for (const { record, name } of frames) this.sink.write(record, this.readers.length > 1 ? `on ${name}` : undefined);
   }
 }
 

@@ -12,6 +12,7 @@ const SAMPLES = /^logic-1(?:-\d+)?$/;
 const MAX_METADATA_BYTES = 64 * 1024;
 /** sigrok writes parts of 4 MiB. Old files have all their samples in one. */
 const MAX_PART_BYTES = 2 ** 30;
+const ASSUMED_SAMPLE_RATE = 1e6;
 const STEP_BYTES = 64 * 1024;
 const DIRECTORY_END = 'PK\x05\x06';
 /** The end of the directory, and a comment of a likely size after it. */
@@ -39,7 +40,9 @@ class SampleReader {
     }
     this.sampleRate = parseSampleRate(values.get('samplerate') ?? '');
     if (!(this.sampleRate >= 1)) {
-      throw new UserError('states no sample rate. Set samplerate in its metadata, or save it again with one.');
+      this.sampleRate = ASSUMED_SAMPLE_RATE;
+      options = { ...options, rateBps: undefined };
+      sink.guessed('it states no sample rate, so its times and bit rate assume 1 MHz');
     }
     const probes = Array.from({ length: 8 * this.unitSize }, (_, bit) => values.get(`probe${bit + 1}`));
     const names: string[] = [];

@@ -15,7 +15,7 @@ const NEEDED_KEYS = ['address', 'control', 'info'];
 
 /** The key of each column, where it is one that a frame is made from. */
 function keysOf(heading: string): (string | undefined)[] | undefined {
-  const names = splitCells(heading, separatorOf(heading)).map((name) => name.trim().toLowerCase());
+  const names = splitCells(heading, separatorOf(heading)).map((name) => name.replace(/[\s_-]/g, '').toLowerCase());
   const keys = names.map((name) => KEYS.find((key) => key.toLowerCase() === name));
   return NEEDED_KEYS.every((key) => keys.includes(key)) ? keys : undefined;
 }
@@ -66,6 +66,7 @@ class OwnCsvImporter extends LineImporter {
     keys.forEach((key, i) => {
       if (key && cells[i]?.trim()) stated[key] = cells[i].trimStart().replace(FORMULA_GUARD, '');
     });
+    if (keys.includes('time') && stated.time === undefined) throw new DamagedLine('its time is empty');
     writeStatedFrame(stated, this.sink, this.options);
   }
 }
