@@ -56,12 +56,16 @@ export class DirectionFinder {
       const cost = offerCosts[i]! - offerCosts[0]!;
       if (cost > HOPELESS_COST) break;
       const choice = offers[i]!;
+      const earlier = readings[choice >> ORIGIN_SHIFT]!;
       const reading = nextReadings[count]!;
-      reading.extend(readings[choice >> ORIGIN_SHIFT]!, clues, !(choice & AS_RESPONSE), this.handsOver(choice));
-      reading.cost = cost;
+      const isCommand = !(choice & AS_RESPONSE);
+      reading.sign(earlier, clues, isCommand, this.handsOver(choice));
       let same = 0;
       while (nextReadings[same]!.signature !== reading.signature) same++;
-      if (same === count) this.choices[this.frames.length * MOST_READINGS + count++] = choice;
+      if (same < count) continue;
+      reading.complete(earlier, clues, isCommand, this.handsOver(choice));
+      reading.cost = cost;
+      this.choices[this.frames.length * MOST_READINGS + count++] = choice;
     }
     this.readings = nextReadings;
     this.nextReadings = readings;

@@ -81,11 +81,20 @@ export class LineReading {
     return control ? cost + countsCost(this.counts[clues.seat]!, control, isCommand, clues.modulo) : cost;
   }
 
-  /** Becomes an earlier reading with one more frame. */
-  extend(earlier: LineReading, clues: Clues, isCommand: boolean, handsOver: boolean): void {
+  /** Starts to become an earlier reading with one more frame: just enough to have its signature. */
+  sign(earlier: LineReading, clues: Clues, isCommand: boolean, handsOver: boolean): void {
     const { control, seat } = clues;
-    const { counts } = this;
+    const before = earlier.counts[seat]!;
+    const after = control ? countsAfter(before, control, isCommand, clues.modulo) : before;
+    this.counts[seat] = after;
+    this.countsSignature = earlier.countsSignature ^ (after === before ? 0 : mixed(before, seat) ^ mixed(after, seat));
     this.turn = earlier.turnAfter(clues, isCommand, handsOver);
+    this.signature = (this.countsSignature >> 2) ^ this.turn;
+  }
+
+  /** Does the rest, for a reading that is kept. */
+  complete(earlier: LineReading, clues: Clues, isCommand: boolean, handsOver: boolean): void {
+    for (let seat = 0; seat < clues.seats; seat++) if (seat !== clues.seat) this.counts[seat] = earlier.counts[seat]!;
     this.turnJustPassed = handsOver;
     this.isFullDuplex =
       earlier.isFullDuplex || (isCommand && !handsOver && earlier.turn < PRIMARY && !earlier.isLate(clues));
@@ -97,15 +106,6 @@ export class LineReading {
       else if (!(clues.repeatsLastFrame && earlier.isLate(clues)))
         this.secondaryPace = learned(this.secondaryPace, clues.gap);
     }
-
-    for (let i = 0; i < clues.seats; i++) counts[i] = earlier.counts[i]!;
-    this.countsSignature = earlier.countsSignature;
-    if (control) {
-      const before = counts[seat]!;
-      counts[seat] = countsAfter(before, control, isCommand, clues.modulo);
-      this.countsSignature ^= mixed(before, seat) ^ mixed(counts[seat], seat);
-    }
-    this.signature = (this.countsSignature >> 2) ^ this.turn;
   }
 
   private turnAfter(clues: Clues, isCommand: boolean, handsOver: boolean): number {

@@ -43,7 +43,7 @@ export class ModulusFinder {
     this.modulo = modulo;
     this.isProven = true;
     this.contrarySigns = 0;
-    this.counts.length = 0;
+    if (this.counts.length > 0) this.counts.length = 0;
   }
 
   private learnMode(code: number): void {

@@ -67,7 +67,3 @@ export function frameFields(frame: AnalyzedFrame): Record<string, JsonValue> {
   values.summary = withRemarks(dissect(frame, collector), frame);
   return values;
 }
-
-export function frameJson(frame: AnalyzedFrame): string {
-  return JSON.stringify(frameFields(frame));
-}

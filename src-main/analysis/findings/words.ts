@@ -124,13 +124,14 @@ export function frameReject(reject: FrameReject | undefined, control: Control | 
   };
 }
 
-export function linkReset(type: FrameType, unacknowledged: number, cause: Trouble | undefined): Explain {
+export function linkReset(type: FrameType, unacknowledged: number, cause: Trouble | undefined, outage: string | undefined): Explain {
   return (t) => {
     const start =
       type === 'DM'
         ? `${Station(t)} said DM on a link that was up`
         : `The primary reset the link to ${who(1, t)} with ${type}`;
     const loss = unacknowledged ? `, leaving ${counted(unacknowledged, 'I-frame')} unacknowledged` : '';
+    if (outage !== undefined) return `${start}${loss}. The line had gone down (${outage}): look there first.`;
     if (cause)
       return `${start}${loss}. It follows the ${cause.code} that began at frame ${cause.first}: look there first.`;
     const suspect = type === 'DM' ? 'the station restarted or lost power' : 'the host or its line was restarted';

@@ -87,7 +87,7 @@ export class PortTracker {
       this.ledger.lost += note.count;
       this.ledger.rest.addError(note.timeUs, note.count);
       this.reports.count('frames-lost', at, note.count, words.framesLost(note.cause));
-      this.loseTrack(afterFrame);
+      this.loseTrack(afterFrame, true);
     } else if (note.event === 'frames-discarded') {
       const code = note.cause === 'short-or-aborted' ? 'short-frame' : note.cause;
       this.ledger.rest.discarded += note.count;
@@ -96,9 +96,11 @@ export class PortTracker {
       this.reports.count(code, at, note.count, discardedFrames(code === 'short-frame', this.doctor));
       this.sightings.noteGap(afterFrame);
       this.turns.excuse();
+    } else if (note.event === 'line-down') {
+      for (const station of this.stations) station.outage = note.cause;
     } else if (note.event === 'line-up') {
       // A monitor that was cut off has missed whatever the stations did meanwhile.
-      if (!this.setUp?.length) this.loseTrack(afterFrame);
+      if (!this.setUp?.length) this.loseTrack(afterFrame, false);
     }
   }
 
@@ -123,7 +125,7 @@ export class PortTracker {
   private command(station: Station, step: Step): void {
     const { type, pf, nr } = step.control!;
     const { poll } = station;
-    const lacksAnswer = poll.isOpen && !poll.isExcused && !poll.dropped && (pf || !this.ledger.isSimultaneous);
+    const lacksAnswer = pf && poll.isOpen && !poll.isExcused && !poll.dropped;
     if (lacksAnswer && nr !== undefined && station.flows[SECONDARY].isOverrunBy(nr)) {
       this.missedFrame(station, step, 'its answer to the poll before is acknowledged');
     }
@@ -143,7 +145,7 @@ export class PortTracker {
 
   private response(station: Station, step: Step): void {
     const { type, pf, nr } = step.control!;
-    if (this.isCommandInTurn && this.turns.polled?.poll.isAnswered) this.ledger.isSimultaneous = true;
+    if (this.isCommandInTurn && this.turns.polled === station) this.ledger.isSimultaneous = true;
     if (
       !this.turns.expects(station) &&
       nr !== undefined &&
@@ -222,11 +224,12 @@ export class PortTracker {
     this.framesSinceEcho = 0;
   }
 
-  private loseTrack(afterFrame: number): void {
+  private loseTrack(afterFrame: number, ofModes: boolean): void {
     this.turns.giveUpPassedOver();
     this.sightings.noteGap(afterFrame);
     for (const station of this.stations) {
-      station.forget();
+      if (ofModes) station.forget();
+      else for (const flow of station.flows) flow.forget();
       station.poll.isExcused = true;
     }
   }

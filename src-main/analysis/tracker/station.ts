@@ -36,6 +36,8 @@ export class Station implements FlowContext {
   readonly links: Links;
   readonly poll = new Poll();
   readonly isHeard: [boolean, boolean] = [false, false];
+  /** Why the line went down, if it has since the station last answered. */
+  outage: string | undefined;
   private mode: Mode = 'unknown';
   /** An end has sent more than I-frames, so its peer would have been heard by now if the capture could hear it. */
   private readonly hasConversed: [boolean, boolean] = [false, false];
@@ -87,6 +89,7 @@ export class Station implements FlowContext {
     if (objection) troubles.raise('wrong-response', step, words.wrongResponse(control.type, ...objection));
     if (control.format === 'U') this.unnumberedResponse(step, answers);
 
+    this.outage = undefined;
     this.enter(modeAfterResponse(this.mode, control, answers), step);
     this.transfer(step);
   }
@@ -179,7 +182,7 @@ export class Station implements FlowContext {
   private reportReset(step: Step): void {
     const [cause] = RESET_CAUSES.flatMap((code) => this.troubles.flatMap((troubles) => troubles.get(code) ?? []));
     const unacknowledged = this.flows[PRIMARY].unacknowledged + this.flows[SECONDARY].unacknowledged;
-    this.troubles[step.end].raiseAlone('link-reset', step, words.linkReset(step.control!.type, unacknowledged, cause));
+    this.troubles[step.end].raiseAlone('link-reset', step, words.linkReset(step.control!.type, unacknowledged, cause, this.outage));
   }
 
   /** A station repeats its FRMR at every poll until the link is reset. */

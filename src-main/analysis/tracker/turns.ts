@@ -36,6 +36,9 @@ export class Poll {
   owed = 0;
   answersSince = 0;
   owesUa = false;
+  /** Its response time, and the shortest one from a time when nothing was owed. */
+  responseUs = 0;
+  quickestUs = Infinity;
   missed: { trouble: Trouble; timeUs: number } | undefined;
 }
 
@@ -165,6 +168,8 @@ export class Turns {
     if (poll.isAnswered) return;
     const responseUs = Math.max(0, Math.round(timeUs - poll.timeUs));
     poll.isAnswered = true;
+    poll.responseUs = responseUs;
+    if (poll.owed === 0 && responseUs < poll.quickestUs) poll.quickestUs = responseUs;
     this.links.timeAnswer(poll.n, responseUs);
     station.tally.addAnswer(timeUs, responseUs);
   }
@@ -174,7 +179,12 @@ export class Turns {
     poll.isOpen = false;
     if (this.sightings.gapAt[PRIMARY] < poll.n) this.turnEndedAt = n;
     if (this.current === station) this.current = undefined;
-    if (poll.owed > 0 && ++poll.answersSince > ANSWERS_TO_CATCH_UP) poll.owed = 0;
+    if (poll.owed > 0) {
+      // An answer that is quicker than the line allows belongs to the poll before, so the station still lags.
+      const lags = poll.quickestUs < Infinity && poll.responseUs < poll.quickestUs / 2;
+      poll.answersSince = lags ? 0 : poll.answersSince + 1;
+      if (poll.answersSince > ANSWERS_TO_CATCH_UP) poll.owed = 0;
+    }
     station.troubles[SECONDARY].clear('no-response');
   }
 
