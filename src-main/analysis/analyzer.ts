@@ -1,6 +1,7 @@
 // A frame goes through three stages, in order, and waits at each only for as long as later frames may change it:
 // its modulus and profile; whether it is an echo, and its direction; and then the tracker follows the link through it.
 import type { AnalyzedFrame, Profile } from '../../src-shared/decode/analyzed-frame.ts';
+import type { CodePage } from '../../src-shared/decode/ebcdic.ts';
 import type { Finding } from '../../src-shared/decode/findings.ts';
 import type { Statistics } from '../../src-shared/decode/statistics.ts';
 import type { CaptureRecord, FrameRecord, Modulo, RecordSink } from '../../src-shared/frame/record.ts';
@@ -12,7 +13,7 @@ import { PortTracker } from './tracker/port-tracker.ts';
 import { type Note, Step } from './tracker/step.ts';
 
 /** How many later frames may bear on a direction. More would settle longer idle runs, and hold more in memory. */
-export const LOOK_AHEAD_FRAMES = 1024;
+const LOOK_AHEAD_FRAMES = 1024;
 /** How many frames are held back for a final or an acknowledgment. One dead port must not hold up the others. */
 const AWAITED_FRAMES = 1024;
 /** While busy ports go on, a poll is held back longer: for a usual T1, within a bound on memory. */
@@ -22,6 +23,7 @@ const AWAITED_POLL = { us: 3_500_000, frames: 65_536 };
 export interface AnalysisOptions {
   modulo?: Modulo;
   profile?: Profile;
+  codePage?: CodePage;
   /** For utilisation, where the capture does not give the line's rate. */
   rateBps?: number;
 }
@@ -40,8 +42,8 @@ export class Analyzer implements RecordSink {
   /** The modulus up to this frame will not change any more. */
   private readFrame = 0;
   private settled = { frame: 0, atDirectedFrame: 0 };
-  private readonly annotations = new Annotations();
-  private readonly log = new FindingLog(this.annotations);
+  private readonly annotations: Annotations;
+  private readonly log: FindingLog;
   private readonly ledger: Ledger;
   private readonly step = new Step();
   private readonly ports = new Map<string, Port>();
@@ -52,6 +54,8 @@ export class Analyzer implements RecordSink {
   private readonly waitingNotes: { afterFrame: number; note: Note }[] = [];
 
   constructor(private readonly options: AnalysisOptions = {}) {
+    this.annotations = new Annotations(options.codePage);
+    this.log = new FindingLog(this.annotations);
     this.ledger = new Ledger(options.rateBps);
   }
 

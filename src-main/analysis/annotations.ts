@@ -5,6 +5,7 @@ import {
   type Profile,
   type RelatedFrames,
 } from '../../src-shared/decode/analyzed-frame.ts';
+import type { CodePage } from '../../src-shared/decode/ebcdic.ts';
 import { FINDINGS, type FindingCode } from '../../src-shared/decode/findings.ts';
 import { type Direction, type FrameRecord, type Modulo, isIntact } from '../../src-shared/frame/record.ts';
 import { Column } from './column.ts';
@@ -27,6 +28,7 @@ class DescribedFrame implements AnalyzedFrame {
   readonly directionInferred: boolean;
   readonly modulo: Modulo;
   readonly profile: Profile;
+  readonly codePage: CodePage | undefined;
   readonly idle: boolean;
   findings = NO_FINDINGS;
   readonly #links: Links;
@@ -36,13 +38,14 @@ class DescribedFrame implements AnalyzedFrame {
     readonly n: number,
     readonly record: FrameRecord,
     bits: number,
-    links: Links,
+    { links, codePage }: Annotations,
   ) {
     this.direction = bits & RESPONSE ? 'response' : 'command';
     this.directionInferred = record.direction === undefined || record.directionInferred === true;
     this.modulo = bits & MODULO_128 ? 128 : 8;
     this.profile = PROFILES[bits >> PROFILE_SHIFT]!;
     this.idle = (bits & IDLE) !== 0;
+    this.codePage = codePage;
     this.#links = links;
   }
 
@@ -56,6 +59,8 @@ export class Annotations {
   readonly links = new Links();
   private readonly bits = new Column(Uint8Array);
   private readonly marks = new CountColumn();
+
+  constructor(readonly codePage: CodePage | undefined) {}
 
   add(n: number, modulo: Modulo, profile: Profile, direction: Direction | undefined): void {
     const settings = (modulo === 128 ? MODULO_128 : 0) | (PROFILES.indexOf(profile) << PROFILE_SHIFT);
@@ -111,7 +116,7 @@ export class Annotations {
   }
 
   describe(n: number, record: FrameRecord): AnalyzedFrame {
-    const frame = new DescribedFrame(n, record, this.bits.get(n), this.links);
+    const frame = new DescribedFrame(n, record, this.bits.get(n), this);
     // Damage shows at once, even while the frame waits for its direction.
     const marks = this.marks.get(n) | (isIntact(record) ? 0 : bitOf(damageCode(record)));
     if (marks !== 0) {
@@ -130,6 +135,7 @@ export class Annotations {
 }
 
 function briefOf(code: FindingCode, frame: DescribedFrame): string {
+  if (code === 'frames-lost') return 'frames were lost before it';
   const { title } = FINDINGS[code];
   const words = title[0]!.toLowerCase() + title.slice(1);
   return code === 'retransmission' ? `${words} of ${frame.related.original}` : words;

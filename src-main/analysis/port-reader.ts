@@ -2,7 +2,7 @@ import { CABINET_RESPONSE_BIT, hasCabinetShape, isCabinetBus } from '../../src-s
 import { type FrameRecord, type PortRecord, isIntact } from '../../src-shared/frame/record.ts';
 import type { AnalysisOptions } from './analyzer.ts';
 import type { Annotations } from './annotations.ts';
-import { DirectionFinder } from './direction-finder.ts';
+import { DirectionFinder } from './direction/direction-finder.ts';
 import { EchoFinder } from './echo-finder.ts';
 import { ModulusFinder } from './modulus-finder.ts';
 import { ProfileFinder } from './profile-finder.ts';

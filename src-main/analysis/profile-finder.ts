@@ -1,7 +1,7 @@
 import type { Profile } from '../../src-shared/decode/analyzed-frame.ts';
 import { type CabinetBus, cabinetBusOf, hasCabinetShape } from '../../src-shared/decode/protocols/cabinet.ts';
 import type { FrameRecord, Modulo } from '../../src-shared/frame/record.ts';
-import { looksLikeSna } from './sna-signs.ts';
+import { looksLikeSna, mayBeFid3 } from './sna-signs.ts';
 
 /** How many frames of another kind it takes to overturn a long run of one. */
 const MOST_VOTES = 4;
@@ -24,7 +24,8 @@ export class ProfileFinder {
     const start = modulo === 8 ? 2 : 3;
     if (bytes[1]! & 1 || bytes.length <= start) return;
     const isSna = looksLikeSna(bytes, start);
-    if (isSna || originalLength === undefined) this.snaVotes[bytes[0]!] = withVote(this.snaVotes[bytes[0]!]!, isSna, 0);
+    if (isSna || (originalLength === undefined && !mayBeFid3(bytes, start)))
+      this.snaVotes[bytes[0]!] = withVote(this.snaVotes[bytes[0]!]!, isSna, 0);
   }
 
   profileOf(address: number): Profile {

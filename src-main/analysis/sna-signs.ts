@@ -2,6 +2,7 @@
 import type { Direction } from '../../src-shared/frame/record.ts';
 
 const FID2_HEADER_BYTES = 6;
+const FID3_HEADER_BYTES = 2;
 const RH_BYTES = 3;
 const FIRST_SEGMENT = 0x08;
 /** The header sizes of FID0, FID1 and FID4, each of which ends in a count of the bytes that follow. */
@@ -16,9 +17,21 @@ function isFid2(bytes: Uint8Array, start: number): boolean {
   return (bytes[start]! & FIRST_SEGMENT) === 0 || bytes.length >= start + FID2_HEADER_BYTES + RH_BYTES;
 }
 
+/** FID3's two bytes prove nothing, so the RH must be that of a whole unit which asks for or gives a response. */
+function isFid3(bytes: Uint8Array, start: number): boolean {
+  if (bytes.length < start + FID3_HEADER_BYTES + RH_BYTES || (bytes[start]! & 0xfe) !== 0x3c) return false;
+  const rhAt = start + FID3_HEADER_BYTES;
+  return (bytes[rhAt]! & 0x13) === 0x03 && (bytes[rhAt + 1]! & 0xee) === 0x80 && (bytes[rhAt + 2]! & 0x1e) === 0;
+}
+
+/** Whether the information field at `start` may be FID3, which is too little to tell either way. */
+export function mayBeFid3(bytes: Uint8Array, start: number): boolean {
+  return bytes[start]! >> 4 === 3;
+}
+
 /** Whether the information field at `start` opens with a transmission header. */
 export function looksLikeSna(bytes: Uint8Array, start: number): boolean {
-  if (isFid2(bytes, start)) return true;
+  if (isFid2(bytes, start) || isFid3(bytes, start)) return true;
   const headerBytes = COUNTED_HEADER_BYTES[bytes[start]! >> 4];
   if (headerBytes === undefined) return false;
   const end = start + headerBytes;

@@ -64,6 +64,15 @@ describe('the modulus', () => {
   });
 });
 
+test('SNA is recognised in each FID, and other data is left alone', () => {
+  const summaryOf = (info, options) => summarize(analyze(script(`> I 0 0 =${info}`), options).frames[0]);
+  for (const header of ['1D000001000200010004', '2D0000000001', '3D00', `40${'00'.repeat(15)}0D000001000200010004`]) {
+    expect(summaryOf(`${header}6B800011`)).toBe('ACTPU');
+  }
+  expect(summaryOf('3C68746D6C3E')).toBe('Data “<html>”');
+  expect(summaryOf('4AC1D5D5C5E740C25A', { codePage: '500' })).toBe('Data “[ANNEX B]”');
+});
+
 test('only a poll and final that say nothing new are idle', () => {
   const { frames } = analyze(
     script(`${UP}, > RR 0 P, < RR 0 F, > RR 0 P, < I 0 0 F, > RR 1 P, < RR 0 F, > RR 1 P, > RR 1 P, < RR 0 F`),

@@ -117,7 +117,7 @@ test('a configured window binds only the end that it was configured for', () => 
 test('lost and discarded frames are reported, and nobody is blamed across them', () => {
   const lost = { event: 'frames-lost', count: 40, cause: 'the disk was too slow' };
   const across = analyze(script([`${UP}, > I 0 0 P`, lost, '< I 4 6 F, > I 6 5 P, < RR 7 F']));
-  expect(across.briefs).toEqual(['frames-lost 3-3 ×40']);
+  expect(across.briefs).toEqual(['frames-lost 3-4 ×40']);
   expect(across.findings[0].message).toMatch(/40 frames.*the disk was too slow/);
 
   const discarded = { event: 'frames-discarded', count: 2, cause: 'bad-fcs' };

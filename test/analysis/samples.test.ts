@@ -29,6 +29,15 @@ describe.skipIf(lacks('samples'))('the samples', () => {
     expect(analyzer.statistics().ports[0].byType).toEqual({ SNRM: 1, UA: 1, RR: 223, I: 14 });
   });
 
+  test('the Informer 213 shows that fault and no other, wherever the capture starts or ends', async () => {
+    const records = (await analyzeSample('informer213-activation.pcap')).frames.map(({ record }) => record);
+    const cuts = records.flatMap((_, at) => [[0, at], ...(at < 140 ? [[at, records.length]] : [])]);
+    const wrong = cuts.filter((cut) =>
+      analyze(records.slice(...cut)).findings.some(({ code }) => code !== 'invalid-nr'),
+    );
+    expect(wrong).toEqual([]);
+  });
+
   test('i3274 misses a poll, answers RR after DISC, and answers from the wrong address', async () => {
     const { alarms, fields } = await analyzeSample('peer-i3274.txt');
     expect(alarms.map(({ code, first }) => `${code} ${first}`)).toEqual([

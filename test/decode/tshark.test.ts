@@ -19,7 +19,16 @@ const TRANSMISSION_HEADERS = [
   '40 00 03 21 0000 0000 00000007 0001E240 1C 00 0005 0109 0A0B 0004',
   '41 00 0C F2 0000 0000 7FFFFFFF 00000001 0D 00 FFFF 0001 0001 0004',
 ];
-const REQUEST_HEADERS = ['6B 80 00', 'EB 80 00', '03 90 A0', '83 01 00', '4B 20 45', '09 C1 00', '2B A0 20', 'C3 90 00'];
+const REQUEST_HEADERS = [
+  '6B 80 00',
+  'EB 80 00',
+  '03 90 A0',
+  '83 01 00',
+  '4B 20 45',
+  '09 C1 00',
+  '2B A0 20',
+  'C3 90 00',
+];
 
 const SAME_FIELDS = {
   'sna.fid': 'sna.th.fid',
@@ -61,28 +70,39 @@ function pcapOf(frames) {
 
 const asNumber = (text) => ({ True: 1, False: 0 })[text] ?? Number(text);
 
-test.skipIf(lacks('tshark'))('the headers of FID0 to FID4 and the RH read as they do in tshark', { timeout: 120_000 }, () => {
-  const frames = TRANSMISSION_HEADERS.flatMap((th) => REQUEST_HEADERS.map((rh) => frameOf(`C1 00 ${th} ${rh} 11`)));
-  const path = join(scratchFolder(), 'sna.pcap');
-  writeFileSync(path, pcapOf(frames));
-  const names = Object.values(SAME_FIELDS).flat();
-  const output = execFileSync(pathOf('tshark'), ['-r', path, '-T', 'fields', ...names.flatMap((name) => ['-e', name])], { stdio: 'pipe' });
-  const rows = String(output).split('\n');
+test.skipIf(lacks('tshark'))(
+  'the headers of FID0 to FID4 and the RH read as they do in tshark',
+  { timeout: 120_000 },
+  () => {
+    const frames = TRANSMISSION_HEADERS.flatMap((th) => REQUEST_HEADERS.map((rh) => frameOf(`C1 00 ${th} ${rh} 11`)));
+    const path = join(scratchFolder(), 'sna.pcap');
+    writeFileSync(path, pcapOf(frames));
+    const names = Object.values(SAME_FIELDS).flat();
+    const output = execFileSync(
+      pathOf('tshark'),
+      ['-r', path, '-T', 'fields', ...names.flatMap((name) => ['-e', name])],
+      { stdio: 'pipe' },
+    );
+    const rows = String(output).split('\n');
 
-  const compared = new Set();
-  frames.forEach((frame, i) => {
-    const cells = rows[i].split('\t');
-    const fields = frameFields(frame);
-    expect(fields, `frame ${i + 1}`).toHaveProperty(['sna.response']);
-    for (const [ours, theirs] of Object.entries(SAME_FIELDS)) {
-      if (!(ours in fields)) continue;
-      const text = [theirs].flat().map((name) => cells[names.indexOf(name)]).join('');
-      expect(Number(fields[ours]), `${ours} of frame ${i + 1}`).toBe(text ? asNumber(text) : 'missing');
-      compared.add(ours);
-    }
-  });
-  expect([...compared].sort()).toEqual(Object.keys(SAME_FIELDS).sort());
-});
+    const compared = new Set();
+    frames.forEach((frame, i) => {
+      const cells = rows[i].split('\t');
+      const fields = frameFields(frame);
+      expect(fields, `frame ${i + 1}`).toHaveProperty(['sna.response']);
+      for (const [ours, theirs] of Object.entries(SAME_FIELDS)) {
+        if (!(ours in fields)) continue;
+        const text = [theirs]
+          .flat()
+          .map((name) => cells[names.indexOf(name)])
+          .join('');
+        expect(Number(fields[ours]), `${ours} of frame ${i + 1}`).toBe(text ? asNumber(text) : 'missing');
+        compared.add(ours);
+      }
+    });
+    expect([...compared].sort()).toEqual(Object.keys(SAME_FIELDS).sort());
+  },
+);
 
 test('random data is never called malformed, and hardly ever SNA, even on an SNA link', () => {
   const random = new SeededRandom(1);

@@ -124,7 +124,12 @@ export function frameReject(reject: FrameReject | undefined, control: Control | 
   };
 }
 
-export function linkReset(type: FrameType, unacknowledged: number, cause: Trouble | undefined, outage: string | undefined): Explain {
+export function linkReset(
+  type: FrameType,
+  unacknowledged: number,
+  cause: Trouble | undefined,
+  outage: string | undefined,
+): Explain {
   return (t) => {
     const start =
       type === 'DM'

@@ -210,11 +210,7 @@ export class Flow {
     const most = isLimited ? limit.frames : window.modulo - 1;
     if (window.outstanding <= most) return;
     const mayBeAcknowledged = this.context.sightings.gapAt[peerOf(end)] > this.lastAcknowledgmentAt;
-    if (
-      mayBeAcknowledged ||
-      this.invalidNr !== undefined ||
-      (window.slot(window.oldest).first === 0 && window.outstanding < window.modulo)
-    ) {
+    if (mayBeAcknowledged || this.invalidNr !== undefined || window.slot(window.oldest).first === 0) {
       window.oldest = window.next - most;
       this.known = 'sendings';
       return;

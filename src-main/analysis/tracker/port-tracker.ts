@@ -7,36 +7,26 @@ import {
   isCabinetBus,
   type CabinetBus,
 } from '../../../src-shared/decode/protocols/cabinet.ts';
-import { ALL_STATIONS_ADDRESS, type PortRecord, isIntact } from '../../../src-shared/frame/record.ts';
+import { ALL_STATIONS_ADDRESS, type PortRecord } from '../../../src-shared/frame/record.ts';
 import type { Annotations } from '../annotations.ts';
-import { damageCode, damagedFrames, discardedFrames } from '../findings/damage.ts';
 import type { FindingLog } from '../findings/finding-log.ts';
-import { SettingDoctor } from '../findings/setting-doctor.ts';
-import { Troubles } from '../findings/troubles.ts';
 import * as words from '../findings/words.ts';
 import { IdleFinder } from '../idle-finder.ts';
 import type { PortLedger } from '../statistics/ledger.ts';
+import { Mishaps } from './mishaps.ts';
 import { setsMode } from './modes.ts';
 import { Sightings } from './sightings.ts';
 import { Station } from './station.ts';
 import { type Moment, type Note, PRIMARY, SECONDARY, type Step, peerOf } from './step.ts';
 import { Turns } from './turns.ts';
 
-/** An echo has ended when this many frames pass without one. A long answer has none in it. */
-const FRAMES_TO_END_ECHO = 256;
-
 export class PortTracker {
   private readonly byAddress = new Array<Station | undefined>(256);
   private readonly stations: Station[] = [];
   private readonly sightings = new Sightings();
-  private readonly doctor = new SettingDoctor();
   private readonly turns: Turns;
   private readonly idle: IdleFinder;
-  /** What belongs to no one station: damage of unknown origin, what the adapter reports, and echo. */
-  private readonly strays: Troubles;
-  private readonly reports: Troubles;
-  private readonly echoes: Troubles;
-  private framesSinceEcho = 0;
+  private readonly mishaps: Mishaps;
   private setUp: PortRecord['stations'];
   private isCommandInTurn = false;
 
@@ -46,26 +36,19 @@ export class PortTracker {
     private readonly log: FindingLog,
     private readonly ledger: PortLedger,
   ) {
-    const troubles = (): Troubles => new Troubles(log, name, undefined, ledger.rest);
-    this.strays = troubles();
-    this.reports = troubles();
-    this.echoes = troubles();
     this.turns = new Turns(annotations.links, this.sightings);
+    this.mishaps = new Mishaps(name, log, ledger, this.sightings, this.turns);
     this.idle = new IdleFinder(annotations);
   }
 
   follow(step: Step): void {
     const { control, profile } = step;
-    if (step.isEcho) return this.echo(step);
-    if (this.turns.isMuted && ++this.framesSinceEcho > FRAMES_TO_END_ECHO) {
-      this.turns.isMuted = false;
-      this.echoes.clear('echo');
-    }
-    if (!control) this.damaged(step);
+    if (step.isEcho) return this.mishaps.echo(step, this.byAddress[step.address]);
+    this.mishaps.pass(step);
+    if (!control) this.mishaps.damaged(step, this.byAddress[step.address]);
     else {
       const station = this.byAddress[step.address] ?? this.addStation(step.address);
       const isCabinet = isCabinetBus(profile) && hasCabinetShape(step.record.bytes);
-      this.doctor.passed();
       this.ledger.count(step, station?.tally ?? this.ledger.rest, isCabinet ? CABINET_TYPES[profile] : control.type);
       if (!station) this.ledger.unfollowed++;
       else if (isCabinet) this.cabinetFrame(station, step, profile);
@@ -80,22 +63,15 @@ export class PortTracker {
     const at = { n: Math.max(1, afterFrame), timeUs: note.timeUs };
     if (note.kind === 'port') {
       this.ledger.setUp(note);
-      this.doctor.description = note.description ?? '';
+      this.mishaps.doctor.description = note.description ?? '';
       this.setUp = note.stations;
       for (const station of this.stations) this.applySetUp(station);
     } else if (note.event === 'frames-lost') {
-      this.ledger.lost += note.count;
-      this.ledger.rest.addError(note.timeUs, note.count);
-      this.reports.count('frames-lost', at, note.count, words.framesLost(note.cause));
+      this.mishaps.lost(note, at);
       this.loseTrack(afterFrame, true);
     } else if (note.event === 'frames-discarded') {
-      const code = note.cause === 'short-or-aborted' ? 'short-frame' : note.cause;
-      this.ledger.rest.discarded += note.count;
-      this.ledger.rest.addError(note.timeUs, note.count);
-      this.doctor.failed(note.count);
-      this.reports.count(code, at, note.count, discardedFrames(code === 'short-frame', this.doctor));
+      this.mishaps.discarded(note, at);
       this.sightings.noteGap(afterFrame);
-      this.turns.excuse();
     } else if (note.event === 'line-down') {
       for (const station of this.stations) station.outage = note.cause;
     } else if (note.event === 'line-up') {
@@ -146,12 +122,8 @@ export class PortTracker {
   private response(station: Station, step: Step): void {
     const { type, pf, nr } = step.control!;
     if (this.isCommandInTurn && this.turns.polled === station) this.ledger.isSimultaneous = true;
-    if (
-      !this.turns.expects(station) &&
-      nr !== undefined &&
-      !this.turns.polled &&
-      station.flows[PRIMARY].isOverrunBy(nr)
-    ) {
+    const lacksPoll = !this.turns.polled && !this.turns.expects(station);
+    if (lacksPoll && nr !== undefined && station.flows[PRIMARY].isOverrunBy(nr)) {
       this.missedFrame(station, step, 'this frame answers it and acknowledges it');
     }
     // A beacon is sent unasked.
@@ -188,40 +160,7 @@ export class PortTracker {
   private endTurn(station: Station): void {
     station.troubles[PRIMARY].endTurn();
     station.troubles[SECONDARY].endTurn();
-    this.strays.endTurn();
-    this.reports.endTurn();
-  }
-
-  private damaged(step: Step): void {
-    const { n, record, end, isInferred } = step;
-    const addressed = record.damage === 'short' ? undefined : this.byAddress[step.address];
-    const station = end === SECONDARY && !isInferred ? (this.turns.polled ?? addressed) : addressed;
-    const tally = station?.tally ?? this.ledger.rest;
-    this.ledger.count(step, tally, undefined);
-    this.doctor.failed(1, record);
-    tally.damaged++;
-    if (record.fcs === 'bad') tally.badFcs++;
-
-    // An intact frame gets here if it is too short for a control field of modulo 128.
-    const code = isIntact(record) ? 'short-frame' : damageCode(record);
-    const explain = damagedFrames(record, station && end, this.doctor);
-    const trouble = (station?.troubles[end] ?? this.strays).raise(code, step, explain);
-    if (!station)
-      trouble.address = trouble.count === 1 || trouble.address === step.address ? record.bytes[0] : undefined;
-
-    if (station && station === addressed && !isCabinetBus(step.profile)) station.flows[end].sentDamaged(step);
-    if (station && end === PRIMARY && step.apparent?.pf) station.troubles[PRIMARY].endTurn();
-    this.sightings.noteDamage(end, n);
-    if (isInferred) this.sightings.gapAt[peerOf(end)] = n;
-    if (isInferred || end === SECONDARY) this.turns.excuse();
-  }
-
-  private echo(step: Step): void {
-    const trouble = this.echoes.raise('echo', step, words.echo);
-    if (trouble.count === 1) trouble.address = step.address;
-    this.ledger.count(step, this.byAddress[step.address]?.tally ?? this.ledger.rest, step.control?.type);
-    this.turns.isMuted = true;
-    this.framesSinceEcho = 0;
+    this.mishaps.endTurn();
   }
 
   private loseTrack(afterFrame: number, ofModes: boolean): void {

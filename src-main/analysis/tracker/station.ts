@@ -182,7 +182,11 @@ export class Station implements FlowContext {
   private reportReset(step: Step): void {
     const [cause] = RESET_CAUSES.flatMap((code) => this.troubles.flatMap((troubles) => troubles.get(code) ?? []));
     const unacknowledged = this.flows[PRIMARY].unacknowledged + this.flows[SECONDARY].unacknowledged;
-    this.troubles[step.end].raiseAlone('link-reset', step, words.linkReset(step.control!.type, unacknowledged, cause, this.outage));
+    this.troubles[step.end].raiseAlone(
+      'link-reset',
+      step,
+      words.linkReset(step.control!.type, unacknowledged, cause, this.outage),
+    );
   }
 
   /** A station repeats its FRMR at every poll until the link is reset. */

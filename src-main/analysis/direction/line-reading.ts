@@ -81,6 +81,26 @@ export class LineReading {
     return control ? cost + countsCost(this.counts[clues.seat]!, control, isCommand, clues.modulo) : cost;
   }
 
+  get isPrimarysTurn(): boolean {
+    return this.turn === PRIMARY;
+  }
+
+  /** Whether the frame is a numbered poll or final, from the end whose turn it is, in time and with fitting counts. */
+  fitsPlainly(clues: Clues): boolean {
+    const { control } = clues;
+    if (!control?.pf || control.format === 'U' || clues.isLoop || clues.invitesAll) return false;
+    const isCommand = this.isPrimarysTurn;
+    if (!isCommand && (this.turn !== clues.address || this.isLate(clues))) return false;
+    return countsCost(this.counts[clues.seat]!, control, isCommand, clues.modulo) === 0;
+  }
+
+  takePlainly(clues: Clues): void {
+    const isCommand = this.isPrimarysTurn;
+    this.learnPace(this, clues, isCommand);
+    this.turnJustPassed = true;
+    this.sign(this, clues, isCommand, true);
+  }
+
   /** Starts to become an earlier reading with one more frame: just enough to have its signature. */
   sign(earlier: LineReading, clues: Clues, isCommand: boolean, handsOver: boolean): void {
     const { control, seat } = clues;
@@ -100,6 +120,10 @@ export class LineReading {
       earlier.isFullDuplex || (isCommand && !handsOver && earlier.turn < PRIMARY && !earlier.isLate(clues));
     this.primaryPace = earlier.primaryPace;
     this.secondaryPace = earlier.secondaryPace;
+    this.learnPace(earlier, clues, isCommand);
+  }
+
+  private learnPace(earlier: LineReading, clues: Clues, isCommand: boolean): void {
     if (earlier.showsPace(clues, isCommand)) {
       if (isCommand) this.primaryPace = learned(this.primaryPace, clues.gap);
       // The same poll again and again, a T1 apart, must not come to look like a slow answer.

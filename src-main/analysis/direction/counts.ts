@@ -1,10 +1,12 @@
 // The sequence numbers of one link under one reading, packed into a number so that readings are cheap to copy:
 // a byte each for the primary's next N(S) and last N(R), then the same for the secondary.
-import { type Control, sequenceDistance } from '../../src-shared/frame/control.ts';
-import type { Modulo } from '../../src-shared/frame/record.ts';
+import { type Control, sequenceDistance } from '../../../src-shared/frame/control.ts';
+import type { Modulo } from '../../../src-shared/frame/record.ts';
 
 export const UNKNOWN_COUNTS = -1;
 const UNKNOWN = 0xff;
+/** Set on a last N(R) that did not fit. */
+const STRAY = 0x80;
 
 /** In the units of line-reading.ts. */
 const COST = { strayCount: 4.5, retransmission: 3, fullWindow: 1, leftUnacknowledged: 0.2 };
@@ -12,6 +14,12 @@ const COST = { strayCount: 4.5, retransmission: 3, fullWindow: 1, leftUnacknowle
 /** Swaps the two ends for a response, so that the sender's counts are the low half. Doing it again undoes it. */
 const fromSender = (counts: number, isCommand: boolean): number =>
   isCommand ? counts : (counts << 16) | (counts >>> 16);
+
+/** Whether an N(R) acknowledges what the peer has not sent. After one that did, only the peer's own count fits. */
+function isStray(nr: number, lastNr: number, peerNextNs: number, modulo: Modulo): boolean {
+  if (lastNr === UNKNOWN || nr === peerNextNs) return false;
+  return lastNr >= STRAY || sequenceDistance(lastNr, nr, modulo) > sequenceDistance(lastNr, peerNextNs, modulo);
+}
 
 export function countsCost(packed: number, { ns, nr, pf, type }: Control, isCommand: boolean, modulo: Modulo): number {
   if (nr === undefined) return 0;
@@ -23,12 +31,11 @@ export function countsCost(packed: number, { ns, nr, pf, type }: Control, isComm
   let cost = 0;
   if (ns !== undefined && nextNs !== UNKNOWN) {
     if (ns !== nextNs) cost += ns === peerLastNr ? COST.retransmission : COST.strayCount;
-    else if (peerLastNr !== UNKNOWN && sequenceDistance(peerLastNr, ns, modulo) === modulo - 1) cost += COST.fullWindow;
+    else if (peerLastNr < STRAY && sequenceDistance(peerLastNr, ns, modulo) === modulo - 1) cost += COST.fullWindow;
   }
-  if (lastNr === UNKNOWN || nr === peerNextNs) return cost;
-  if (sequenceDistance(lastNr, nr, modulo) > sequenceDistance(lastNr, peerNextNs, modulo))
-    return cost + COST.strayCount;
-  return pf && type === 'RR' ? cost + COST.leftUnacknowledged : cost;
+  // The same stray N(R) again is the same fault, and is paid for once.
+  if (isStray(nr, lastNr, peerNextNs, modulo)) return lastNr === (nr | STRAY) ? cost : cost + COST.strayCount;
+  return pf && type === 'RR' && lastNr !== UNKNOWN && nr !== peerNextNs ? cost + COST.leftUnacknowledged : cost;
 }
 
 export function countsAfter(packed: number, { ns, nr, type }: Control, isCommand: boolean, modulo: Modulo): number {
@@ -36,5 +43,6 @@ export function countsAfter(packed: number, { ns, nr, type }: Control, isCommand
   const counts = fromSender(packed, isCommand);
   const nextNs = ns === undefined ? counts & 0xff : (ns + 1) & (modulo - 1);
   const peerNextNs = ((counts >> 16) & 0xff) === UNKNOWN ? nr : (counts >> 16) & 0xff;
-  return fromSender((counts & 0xff00_0000) | (peerNextNs << 16) | (nr << 8) | nextNs, isCommand);
+  const lastNr = isStray(nr, (counts >> 8) & 0xff, peerNextNs, modulo) ? nr | STRAY : nr;
+  return fromSender((counts & 0xff00_0000) | (peerNextNs << 16) | (lastNr << 8) | nextNs, isCommand);
 }

@@ -1,6 +1,6 @@
 // Works out who sent each frame of a port, by keeping the few cheapest readings of line-reading.ts (a beam search).
-import type { Direction, FrameRecord, Modulo } from '../../src-shared/frame/record.ts';
-import type { Annotations } from './annotations.ts';
+import type { Direction, FrameRecord, Modulo } from '../../../src-shared/frame/record.ts';
+import type { Annotations } from '../annotations.ts';
 import { Clues } from './clues.ts';
 import { LineReading } from './line-reading.ts';
 
@@ -8,6 +8,9 @@ import { LineReading } from './line-reading.ts';
 const MOST_READINGS = 24;
 /** A reading this far behind the best is given up. */
 const HOPELESS_COST = 13;
+/** A reading that has been this far ahead for this many turns is the only one kept. */
+const CLEAR_LEAD = 5.5;
+const CLEAR_FRAMES = 32;
 /** A choice is the reading that it extends, shifted past these bits. */
 const AS_RESPONSE = 1;
 const PF_FLIPPED = 2;
@@ -20,6 +23,7 @@ export class DirectionFinder {
   private readings = newReadings();
   private nextReadings = newReadings();
   private readingCount = 1;
+  private clearFrames = 0;
   private readonly clues = new Clues();
   /** The ways to read the current frame, cheapest first. */
   private readonly offers = new Uint8Array(MOST_READINGS << ORIGIN_SHIFT);
@@ -45,6 +49,7 @@ export class DirectionFinder {
   advance(frame: FrameRecord, modulo: Modulo): void {
     const { clues, readings, nextReadings, offers, offerCosts } = this;
     clues.load(frame, modulo);
+    if (this.readingCount === 1 && this.takePlainTurn(frame)) return;
     this.offerCount = 0;
     for (let origin = 0; origin < this.readingCount; origin++) {
       if (frame.direction !== 'response') this.offer(origin << ORIGIN_SHIFT);
@@ -69,7 +74,23 @@ export class DirectionFinder {
     }
     this.readings = nextReadings;
     this.nextReadings = readings;
-    this.readingCount = count;
+    const isClear = count === 1 || nextReadings[1]!.cost >= CLEAR_LEAD;
+    this.clearFrames = isClear && clues.handsOver ? this.clearFrames + 1 : 0;
+    this.readingCount = this.clearFrames >= CLEAR_FRAMES ? 1 : count;
+  }
+
+  /** The common case, which needs no search: the one reading left takes a frame that fits it in every way. */
+  private takePlainTurn({ direction }: FrameRecord): boolean {
+    const { clues } = this;
+    const reading = this.readings[0]!;
+    const isCommand = reading.isPrimarysTurn;
+    if (direction !== undefined || !reading.fitsPlainly(clues)) {
+      this.clearFrames = 0;
+      return false;
+    }
+    reading.takePlainly(clues);
+    this.choices[this.frames.length * MOST_READINGS] = isCommand ? 0 : AS_RESPONSE;
+    return true;
   }
 
   /** Revises every undecided frame by what has come since, and leaves those up to `n` as they then are. */

@@ -1,12 +1,12 @@
-import { type Control, FRAME_TYPES, isDefined, parseControl } from '../../src-shared/frame/control.ts';
+import { type Control, FRAME_TYPES, isDefined, parseControl } from '../../../src-shared/frame/control.ts';
 import {
   ALL_STATIONS_ADDRESS,
   type Direction,
   type FrameRecord,
   type Modulo,
   isIntact,
-} from '../../src-shared/frame/record.ts';
-import { likelySnaDirection } from './sna-signs.ts';
+} from '../../../src-shared/frame/record.ts';
+import { likelySnaDirection } from '../sna-signs.ts';
 
 /** Address, control, FCS and two flags. */
 const BARE_FRAME_BYTES = 6;
