@@ -54,6 +54,10 @@ describe('streams', () => {
     expect(read(dump(stream, 1, (byte) => `uart-1: ${byte}`)).hex).toEqual(FOUR);
   });
 
+  test('a line of nothing but flags, in a log with no FCS', () => {
+    expect(read('7E 7E\n7E C1 93 7E\n7E C1 73 7E').hex).toEqual(['c193', 'c173']);
+  });
+
   test('a long log is read the same after its first lines', () => {
     const rows = dump(stream.repeat(600), 16, (row) => spaced(row));
     expect(read(rows, { pieceBytes: 1000 }).hex).toEqual(Array(600).fill(FOUR).flat());

@@ -56,6 +56,12 @@ test('a wrong value is named with its line', () => {
   );
 });
 
+test('a JSON array is not mistaken for hex', () => {
+  const frames = [{ address: 193, control: 16, info: 'c1c2c3' }];
+  for (const indent of [0, 2])
+    expect(() => read(JSON.stringify(frames, undefined, indent))).toThrow('one frame to a line');
+});
+
 test('the listing of decode is not mistaken for hex', () => {
   const listing = exported('text')
     .toString()

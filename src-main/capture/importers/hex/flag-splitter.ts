@@ -68,7 +68,7 @@ export class FlagSplitter {
     for (let i = 1; i <= stretches.length; i++) {
       const next = stretches[i]?.bytes;
       if (next?.length === 0) continue;
-      const mayBeFrame = addresses.size === 0 || (addresses.has(next?.[0]) && next!.length >= MIN_FRAME_BYTES);
+      const mayBeFrame = addresses.size === 0 || ((next?.length ?? 0) >= MIN_FRAME_BYTES && addresses.has(next![0]));
       const frame = stretches.slice(first, i);
       while (frame.at(-1)!.bytes.length === 0) frame.pop();
       const { bytes, chunk } = frame.at(-1)!;

@@ -66,7 +66,7 @@ export const ownText: ImportFormat = {
       const listing = LISTING.exec(text);
       if (listing) return writeStatedFrame(statedOf(text, listing), sink, options);
       if (HEADING.test(text)) return checkVersion(HEADING.exec(text)![1]);
-      if (/^\s*\d+(\s+-?\d|\s*$)/.test(text))
+      if (/^\s*\d+(\s+-?\d|\s*$)|^[^#]*\] fcs=/.test(text))
         throw new DamagedLine('it does not start with a number, a time, a port and a direction');
       if (!/^\s*# \{/.test(text)) return text.trim() === '' ? undefined : sink.skippedLine(line, text);
       const note = parseNote(text.slice(text.indexOf('{')));
