@@ -11,6 +11,7 @@ import { LiveLine } from './live-line.ts';
 import { OpenCaptures } from './open-captures.ts';
 import { openFile } from './open-file.ts';
 import type { Services } from './service.ts';
+import { analysisService } from './services/analysis.ts';
 import { capturesService } from './services/captures.ts';
 import { configurationService } from './services/configuration.ts';
 import { consolesService } from './services/consoles.ts';
@@ -30,6 +31,7 @@ export interface Parts {
 
 function createServices(parts: Parts): Services {
   return {
+    analysis: analysisService(parts),
     captures: capturesService(parts),
     configuration: configurationService(parts),
     consoles: consolesService(parts),

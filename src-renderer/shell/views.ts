@@ -1,23 +1,28 @@
 // The tabs of the window. A new view is a folder and one line here.
 import { defineAsyncComponent } from 'vue';
 import DraftBadge from '../configuration/DraftBadge.vue';
+import FindingsBadge from '../findings/FindingsBadge.vue';
+import FindingsView from '../findings/FindingsView.vue';
 import LogView from '../log/LogView.vue';
 import MonitorView from '../monitor/MonitorView.vue';
 import TraceView from '../trace/TraceView.vue';
 import type { Tab } from '../ui/tabs.ts';
 
-// The terminal emulator and the editor are most of the window's code, and the trace need not wait for them.
+// The terminal emulator, the editor and the plots are most of the window's code, and the trace need not wait for them.
 const ConsoleView = defineAsyncComponent(() => import('../console/ConsoleView.vue'));
 const ConfigurationView = defineAsyncComponent(() => import('../configuration/ConfigurationView.vue'));
+const StatisticsView = defineAsyncComponent(() => import('../statistics/StatisticsView.vue'));
 
 export const MAIN_TABS: Tab[] = [
   { id: 'trace', label: 'Trace', view: TraceView },
   { id: 'monitor', label: 'Monitor', view: MonitorView },
+  { id: 'statistics', label: 'Statistics', view: StatisticsView },
   { id: 'configuration', label: 'Configuration', view: ConfigurationView, badge: DraftBadge },
 ];
 
 export const LOWER_TABS: Tab[] = [
   { id: 'zterm', label: 'zterm', view: ConsoleView, props: { kind: 'zterm' } },
   { id: 'zmntr', label: 'zmntr', view: ConsoleView, props: { kind: 'zmntr' } },
+  { id: 'findings', label: 'Findings', view: FindingsView, badge: FindingsBadge },
   { id: 'log', label: 'Log', view: LogView },
 ];

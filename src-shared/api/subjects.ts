@@ -1,4 +1,5 @@
 // Everything the window can ask for. A new subject is a file here, a file in src-main/workbench/services/ and one line.
+import type { AnalysisSubject } from './analysis.ts';
 import type { CapturesSubject } from './captures.ts';
 import type { ConfigurationSubject } from './configuration.ts';
 import type { ConsolesSubject } from './consoles.ts';
@@ -9,6 +10,7 @@ import type { TraceSubject } from './trace.ts';
 
 /** Each has `calls`, and may have `state`. All of it travels as JSON, so an optional argument is a key of an object. */
 export interface Subjects {
+  analysis: AnalysisSubject;
   captures: CapturesSubject;
   configuration: ConfigurationSubject;
   consoles: ConsolesSubject;

@@ -89,7 +89,7 @@ export function frameWithoutFcs(bytes: Uint8Array): LineFrame {
 }
 
 /** Whether a station would act on the frame. */
-export function isIntact(frame: LineFrame): boolean {
+export function isIntact(frame: Pick<LineFrame, 'fcs' | 'damage'>): boolean {
   return frame.fcs !== 'bad' && frame.damage === undefined;
 }
 
