@@ -18,6 +18,7 @@ import { consolesService } from './services/consoles.ts';
 import { filesService } from './services/files.ts';
 import { liveService } from './services/live.ts';
 import { portsService } from './services/ports.ts';
+import { testsService } from './services/tests.ts';
 import { traceService } from './services/trace.ts';
 
 /** What the services share. */
@@ -38,6 +39,7 @@ function createServices(parts: Parts): Services {
     files: filesService(parts),
     live: liveService(parts),
     ports: portsService(parts),
+    tests: testsService(parts),
     trace: traceService(parts),
   };
 }

@@ -5,6 +5,7 @@ import FindingsBadge from '../findings/FindingsBadge.vue';
 import FindingsView from '../findings/FindingsView.vue';
 import LogView from '../log/LogView.vue';
 import MonitorView from '../monitor/MonitorView.vue';
+import TestView from '../test/TestView.vue';
 import TraceView from '../trace/TraceView.vue';
 import type { Tab } from '../ui/tabs.ts';
 
@@ -17,6 +18,7 @@ export const MAIN_TABS: Tab[] = [
   { id: 'trace', label: 'Trace', view: TraceView },
   { id: 'monitor', label: 'Monitor', view: MonitorView },
   { id: 'statistics', label: 'Statistics', view: StatisticsView },
+  { id: 'test', label: 'Test', view: TestView },
   { id: 'configuration', label: 'Configuration', view: ConfigurationView, badge: DraftBadge },
 ];
 

@@ -17,6 +17,7 @@ const state = shallowRef<WorkbenchState>();
 export const live = computed(() => state.value?.live);
 export const configuration = computed(() => state.value?.configuration);
 export const files = computed(() => state.value?.files);
+export const tests = computed(() => state.value?.tests);
 export const captures = computed(() => state.value?.captures ?? []);
 
 let client: EngineClient;

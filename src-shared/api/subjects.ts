@@ -6,6 +6,7 @@ import type { ConsolesSubject } from './consoles.ts';
 import type { FilesSubject } from './files.ts';
 import type { LiveSubject } from './live.ts';
 import type { PortsSubject } from './ports.ts';
+import type { TestsSubject } from './tests.ts';
 import type { TraceSubject } from './trace.ts';
 
 /** Each has `calls`, and may have `state`. All of it travels as JSON, so an optional argument is a key of an object. */
@@ -17,6 +18,7 @@ export interface Subjects {
   files: FilesSubject;
   live: LiveSubject;
   ports: PortsSubject;
+  tests: TestsSubject;
   trace: TraceSubject;
 }
 

@@ -4,6 +4,15 @@ import type { FrameRecord } from './record.ts';
 export const FAULT_KINDS = ['drop', 'bad-fcs', 'bit-errors', 'abort', 'duplicate', 'delay', 'pull'] as const;
 export type FaultKind = (typeof FAULT_KINDS)[number];
 
+export const FAULT_LIMITS = {
+  /** A station gives up a transmission that is 5 s overdue. */
+  delayMs: [1, 4000],
+  pullMs: [1, 86_400_000],
+  bits: [1, 1000],
+  count: [1, 2 ** 32 - 1],
+  seed: [0, 2 ** 32 - 1],
+} as const;
+
 /**
  * `filter`, `every` and `rate` narrow the frames in that order. With none of them and no `bitErrorRate`, the fault hits
  * once: the next frame or, for a pull, now.

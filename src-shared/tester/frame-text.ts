@@ -2,6 +2,7 @@
 import { concatBytes } from '../base/bytes.ts';
 import { counted, nearestName } from '../base/text.ts';
 import { UserError } from '../base/user-error.ts';
+import type { MuxConfig } from '../config/model.ts';
 import { FRAME_TYPES, type FrameSpec, type FrameType, UNNUMBERED, encodeFrame } from '../frame/control.ts';
 import { FCS_SIZE, computeFcs } from '../frame/fcs.ts';
 import { MAX_FRAME_BYTES, type Modulo } from '../frame/record.ts';
@@ -18,11 +19,21 @@ export interface ComposedFrame {
 }
 
 type NamedType = Exclude<FrameType, 'UNDEFINED'>;
-const TYPE_NAMES = FRAME_TYPES.filter((type) => type !== 'UNDEFINED');
+export const TYPE_NAMES = FRAME_TYPES.filter((type) => type !== 'UNDEFINED');
 const SETTING = /^(?:(ns|nr|modulo|fcs)=(.*)|(p|f|bad-fcs|abort))$/i;
 const HEX_LIKE = /^(?:0x)?[\da-f:-]+$/i;
 
+const LEAST_ANSWER_WAIT_MS = 1000;
+
 type Settings = Map<string, string>;
+
+/** How long to listen after a frame sent by hand: the longest T1 of the port's stations. */
+export function answerWaitMs({ terminals }: MuxConfig, name: string): number {
+  return Math.max(
+    LEAST_ANSWER_WAIT_MS,
+    ...terminals.flatMap(({ port, station }) => (port === name ? station.t1Ms : [])),
+  );
+}
 
 /** `moduloOf` gives the modulus of a station, for a frame that does not say. Throws a UserError. */
 export function parseFrameText(text: string, moduloOf: (address: number) => Modulo = () => 8): ComposedFrame {

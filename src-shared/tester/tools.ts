@@ -1,6 +1,7 @@
 // The options and results of scan, BERT and replay, as plain data. A result also serves as the progress so far.
-import type { StationSettings } from '../config/model.ts';
-import type { Direction } from '../frame/record.ts';
+import type { Range, StationSettings } from '../config/model.ts';
+import { FCS_SIZE } from '../frame/fcs.ts';
+import { type Direction, MAX_FRAME_BYTES } from '../frame/record.ts';
 import type { StatusName } from '../status/codes.ts';
 
 export interface ToolResult {
@@ -45,6 +46,17 @@ export type PrbsPattern = (typeof PRBS_PATTERNS)[number];
 
 export const BERT_DEFAULTS = { pattern: 9, frameBytes: 128, durationS: 10, t1Ms: 1000 } as const;
 export const LONGEST_BERT_FRAME_BYTES = 8192;
+
+/** What each number of a test may be. */
+export const TOOL_LIMITS = {
+  t1Ms: [1, 3_600_000],
+  n2: [0, 1000],
+  pollWaitS: [1, 86_400],
+  deviceFrameBytes: [1, MAX_FRAME_BYTES - 3 - FCS_SIZE],
+  frames: [1, 1_000_000_000],
+  frameBytes: [1, LONGEST_BERT_FRAME_BYTES],
+  durationS: [1, 31 * 86_400],
+} as const satisfies Record<string, Range>;
 
 export interface BertOptions {
   /** The secondary that returns the frames, or a loop: a plug, a looped modem or a looped line. */
@@ -91,6 +103,13 @@ export interface BertResult extends ToolResult {
   erroredSeconds: number;
   /** From the start of a frame to the end of its return. */
   roundTripMs?: { min: number; mean: number; max: number };
+}
+
+export const LOOPBACK_FRAMES = 20;
+
+export interface LoopbackOptions extends Pick<BertOptions, 'frames' | 'frameBytes'> {
+  /** Goes by way of a plug even if the adapter could loop itself, which proves its line drivers and cable too. */
+  external?: boolean;
 }
 
 export interface LoopbackResult extends BertResult {

@@ -1,18 +1,12 @@
 import { UserError } from '../../../src-shared/base/user-error.ts';
-import { FAULT_KINDS, type Fault } from '../../../src-shared/frame/faults.ts';
+import { FAULT_KINDS, FAULT_LIMITS, type Fault } from '../../../src-shared/frame/faults.ts';
 import type { AdapterInfo } from '../adapter.ts';
-
-/** A station gives up a transmission that is 5 s overdue. */
-const LONGEST_DELAY_MS = 4000;
-const LONGEST_PULL_MS = 86_400_000;
-const MOST_FLIPPED_BITS = 1000;
-const HIGHEST_COUNT = 2 ** 32 - 1;
 
 function refuse(cause: string): never {
   throw new UserError(cause);
 }
 
-function checkWhole(name: string, value: number | undefined, lowest: number, highest: number): void {
+function checkWhole(name: string, value: number | undefined, [lowest, highest]: readonly [number, number]): void {
   if (value === undefined || (Number.isInteger(value) && value >= lowest && value <= highest)) return;
   refuse(`${name} must be a whole number from ${lowest} to ${highest}, not ${value}`);
 }
@@ -26,11 +20,11 @@ function checkChance(name: string, value: number | undefined): void {
 export function checkFault(fault: Fault, { description, canSend }: AdapterInfo): void {
   const { kind, bits, bitErrorRate, durationMs } = fault;
   if (!FAULT_KINDS.includes(kind)) refuse(`a fault is one of ${FAULT_KINDS.join(', ')}`);
-  checkWhole('every', fault.every, 1, HIGHEST_COUNT);
-  checkWhole('count', fault.count, 1, HIGHEST_COUNT);
-  checkWhole('seed', fault.seed, 0, HIGHEST_COUNT);
-  checkWhole('bits', bits, 1, MOST_FLIPPED_BITS);
-  checkWhole('ms', durationMs, 1, kind === 'delay' ? LONGEST_DELAY_MS : LONGEST_PULL_MS);
+  checkWhole('every', fault.every, FAULT_LIMITS.count);
+  checkWhole('count', fault.count, FAULT_LIMITS.count);
+  checkWhole('seed', fault.seed, FAULT_LIMITS.seed);
+  checkWhole('bits', bits, FAULT_LIMITS.bits);
+  checkWhole('ms', durationMs, kind === 'delay' ? FAULT_LIMITS.delayMs : FAULT_LIMITS.pullMs);
   checkChance('rate', fault.rate);
   checkChance('ber', bitErrorRate);
 

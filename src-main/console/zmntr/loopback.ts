@@ -1,5 +1,10 @@
 import { bertLines } from '../../../src-shared/tester/bert-text.ts';
-import { BERT_DEFAULTS, LONGEST_BERT_FRAME_BYTES } from '../../../src-shared/tester/tools.ts';
+import {
+  BERT_DEFAULTS,
+  LONGEST_BERT_FRAME_BYTES,
+  LOOPBACK_FRAMES,
+  TOOL_LIMITS,
+} from '../../../src-shared/tester/tools.ts';
 import { loopbackTest } from '../../tester/bert/loopback.ts';
 import { integer, keyword, optional } from '../arguments.ts';
 import { command } from '../command.ts';
@@ -16,7 +21,7 @@ export const LOOPBACK = command({
   arguments: {
     ...PORT,
     external: optional(keyword('Use a plug even so, to test the line drivers and the cable', ['external'])),
-    frames: optional(integer('How many', 1, 1_000_000_000), 20),
+    frames: optional(integer('How many', ...TOOL_LIMITS.frames), LOOPBACK_FRAMES),
     len: optional(integer('Bytes in each', 1, LONGEST_BERT_FRAME_BYTES), BERT_DEFAULTS.frameBytes),
   },
   async run({ external, frames, len, ...place }, context) {

@@ -1,5 +1,6 @@
 import { UserError } from '../../../src-shared/base/user-error.ts';
 import { ELECTRICAL_INTERFACES, LIMITS, portName } from '../../../src-shared/config/model.ts';
+import type { PortSnapshot } from '../../../src-shared/status/snapshot.ts';
 import { integer, keyword, optional, wholeWord } from '../arguments.ts';
 import { command } from '../command.ts';
 import { describePort } from '../describe-config.ts';
@@ -26,6 +27,7 @@ export const PORT_SETUP = command({
     const name = portName(values.card, values.port);
     const old = mux.config.ports.find((port) => port.name === name);
     if (!old) throw new UserError(`port ${name} is not in use. IT shows the ports of a card`);
+    const snapshotOf = (): PortSnapshot => mux.snapshot().ports.find(({ config }) => config.name === name)!;
     const port = {
       ...old,
       electrical: values.interface ?? old.electrical,
@@ -34,15 +36,16 @@ export const PORT_SETUP = command({
       encoding: values.encoding ?? old.encoding,
     };
     if (describePort(port) !== describePort(old)) {
+      const { lentTo } = snapshotOf();
+      if (lentTo) throw new UserError(`port ${name} is in use by ${lentTo}`);
       const terminals = mux.snapshot().terminals.filter(({ config }) => config.port === name);
-      const inUse = terminals.filter(({ state }) => state !== 'Disabled' && state !== 'Unavailable');
+      const inUse = terminals.filter(({ enabled }) => enabled);
       if (inUse.length > 0) throw new UserError(`${nameZlus(inUse)} must be disabled first: CN zlu1,zlu2,DI`);
       await mux.configurePort(
         port,
         terminals.map(({ config }) => config),
       );
     }
-    const { description } = mux.snapshot().ports.find(({ config }) => config.name === name)!;
-    await context.print(`${describePort(port)}: ${description}`);
+    await context.print(`${describePort(port)}: ${snapshotOf().description}`);
   },
 });

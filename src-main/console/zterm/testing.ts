@@ -5,7 +5,7 @@ import { UserError } from '../../../src-shared/base/user-error.ts';
 import { FAULT_KINDS } from '../../../src-shared/frame/faults.ts';
 import { type Direction, type LineFrame, isIntact, opposite } from '../../../src-shared/frame/record.ts';
 import { formatFault, parseFault } from '../../../src-shared/tester/fault-text.ts';
-import { parseFrameText } from '../../../src-shared/tester/frame-text.ts';
+import { answerWaitMs, parseFrameText } from '../../../src-shared/tester/frame-text.ts';
 import { describeFrame, loneFrame } from '../../../src-shared/tester/lone-frame.ts';
 import { ECHO } from '../../../src-shared/tester/replies.ts';
 import { integer, optional, restOfLine, unquoted } from '../arguments.ts';
@@ -16,8 +16,6 @@ import { readReplies } from '../read-replies.ts';
 import { ZLU_RANGE, nameZlus, terminalsIn } from '../terminals.ts';
 
 const BYTES_SHOWN = 16;
-/** How long to wait for the answer to a frame, on a port whose stations have no T1 of their own. */
-const LISTEN_MS = 1000;
 
 async function listFaults(context: CommandContext, name?: string): Promise<void> {
   const ports = context.mux.snapshot().ports.filter(({ config }) => config.name === (name ?? config.name));
@@ -87,10 +85,7 @@ const SEND_FRAME = command({
     const name = nameOfPort(place);
     const tools = mux.portTools(name);
     const frame = parseFrameText(text, (address) => tools.moduloOf(address));
-    const listenMs = Math.max(
-      LISTEN_MS,
-      ...mux.config.terminals.flatMap(({ port, station }) => (port === name ? station.t1Ms : [])),
-    );
+    const listenMs = answerWaitMs(mux.config, name);
     const { sent, heard } = await tools.sendFrame(frame, { listenMs, signal });
     function describe(seen: LineFrame, direction: Direction): string {
       const { bytes } = seen;

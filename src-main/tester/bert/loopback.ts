@@ -1,13 +1,8 @@
 // The self-test with which an owner proves an adapter: a short BERT round its own loop, or else round a plug.
-import type { BertOptions, BertResult, LoopbackResult } from '../../../src-shared/tester/tools.ts';
+import type { BertResult, LoopbackOptions, LoopbackResult } from '../../../src-shared/tester/tools.ts';
 import type { Adapter } from '../../adapters/adapter.ts';
 import type { ToolRun } from '../tool-run.ts';
 import { bert } from './bert.ts';
-
-export interface LoopbackOptions extends Pick<BertOptions, 'frames' | 'frameBytes'> {
-  /** Goes by way of a plug even if the adapter could loop itself, which proves its line drivers and cable too. */
-  external?: boolean;
-}
 
 const T1_MS = 500;
 

@@ -1,5 +1,5 @@
 // What a case is, and the ways in which it ends early.
-import type { CaseInfo } from '../../../src-shared/status/conformance.ts';
+import type { CaseInfo } from '../../../src-shared/tester/conformance.ts';
 import type { Dialogue } from './dialogue.ts';
 
 export type Step = (dialogue: Dialogue) => Promise<void> | void;

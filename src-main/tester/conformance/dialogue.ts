@@ -2,7 +2,7 @@
 import { hexByte, toSpacedHex } from '../../../src-shared/base/hex.ts';
 import { infoOf, parseControl } from '../../../src-shared/frame/control.ts';
 import { ALL_STATIONS_ADDRESS, type Modulo, isIntact } from '../../../src-shared/frame/record.ts';
-import { DEFAULT_POLL_WAIT_MS, DEFAULT_T1_MS, type DeviceSettings } from '../../../src-shared/status/conformance.ts';
+import { DEFAULT_POLL_WAIT_MS, DEFAULT_T1_MS, type DeviceSettings } from '../../../src-shared/tester/conformance.ts';
 import type { TestFrame, TestLine } from '../test-line.ts';
 import { Mismatch } from './case.ts';
 import { Counts } from './counts.ts';

@@ -2,7 +2,7 @@
 import { concatBytes } from '../../../src-shared/base/bytes.ts';
 import { type FrameSpec, encodeFrame } from '../../../src-shared/frame/control.ts';
 import { computeFcs } from '../../../src-shared/frame/fcs.ts';
-import type { DeviceSettings } from '../../../src-shared/status/conformance.ts';
+import type { DeviceSettings } from '../../../src-shared/tester/conformance.ts';
 import type { AdapterInfo, OutgoingFrame } from '../../adapters/adapter.ts';
 import { NotApplicable } from './case.ts';
 import type { Counts } from './counts.ts';

@@ -9,7 +9,7 @@ import type {
   ConformanceReport,
   DeviceSettings,
   Verdict,
-} from '../../../src-shared/status/conformance.ts';
+} from '../../../src-shared/tester/conformance.ts';
 import type { Adapter } from '../../adapters/adapter.ts';
 import { LineLostError, TestLine } from '../test-line.ts';
 import { DeviceGone, Mismatch, NotApplicable } from './case.ts';

@@ -1,7 +1,7 @@
 // The cases for each role, in the order in which they run.
 import { nearestName } from '../../../src-shared/base/text.ts';
 import { UserError } from '../../../src-shared/base/user-error.ts';
-import type { CaseInfo, DeviceRole } from '../../../src-shared/status/conformance.ts';
+import type { CaseInfo, DeviceRole } from '../../../src-shared/tester/conformance.ts';
 import type { Case, CaseGroup } from './case.ts';
 import * as primaryCases from './cases/primary.ts';
 import { frameRejectCases, optionalCommandCases, secondaryTimingCases } from './cases/secondary-commands.ts';

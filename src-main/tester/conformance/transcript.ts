@@ -6,7 +6,7 @@ import type { AnalyzedFrame } from '../../../src-shared/decode/analyzed-frame.ts
 import { summarize } from '../../../src-shared/decode/summary.ts';
 import { infoOf, parseControl } from '../../../src-shared/frame/control.ts';
 import type { FrameRecord, Modulo } from '../../../src-shared/frame/record.ts';
-import type { CaseFrame, CaseResult } from '../../../src-shared/status/conformance.ts';
+import type { CaseFrame, CaseResult } from '../../../src-shared/tester/conformance.ts';
 import type { TestFrame } from '../test-line.ts';
 import { nameOf } from './turn.ts';
 

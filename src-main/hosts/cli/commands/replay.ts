@@ -1,14 +1,8 @@
 import { Command, Option } from 'commander';
-import { counted, formatDuration } from '../../../../src-shared/base/text.ts';
 import { UserError } from '../../../../src-shared/base/user-error.ts';
 import { LIMITS } from '../../../../src-shared/config/model.ts';
-import { type StatusName, describeStatus } from '../../../../src-shared/status/codes.ts';
-import {
-  type ReplayOptions,
-  type ReplayResult,
-  SKIP_CAUSES,
-  type SkipCause,
-} from '../../../../src-shared/tester/tools.ts';
+import { replayLines, replayTally } from '../../../../src-shared/tester/replay-text.ts';
+import type { ReplayOptions, ReplayResult } from '../../../../src-shared/tester/tools.ts';
 import { openCapture } from '../../../capture/open-capture.ts';
 import { isSameFile } from '../../../system/same-file.ts';
 import { replay } from '../../../tester/replay/replay.ts';
@@ -29,9 +23,6 @@ interface Flags extends ToolFlags {
   n2?: number;
 }
 
-/** Less than this is the timers' own coarseness. */
-const NOTABLE_LAG_MS = 100;
-
 function optionsOf({ side, messages, speed, port, address, newAddress, window, t1, n2 }: Flags): ReplayOptions {
   if (!messages && (window ?? t1 ?? n2) !== undefined) throw new UserError('--window, --t1 and --n2 need --messages');
   return {
@@ -43,21 +34,6 @@ function optionsOf({ side, messages, speed, port, address, newAddress, window, t
     newAddress,
     station: { window, t1Ms: t1, n2 },
   };
-}
-
-function tally({ as, sent, total, received }: ReplayResult): string {
-  const share = as === 'frames' ? `${counted(total, 'frame')} sent` : `${counted(total, 'message')} delivered`;
-  return `${sent.toLocaleString('en-US')} of ${share}, ${received.toLocaleString('en-US')} received`;
-}
-
-function lines(result: ReplayResult): string[] {
-  const { skipped, failed, behindMs, seconds } = result;
-  return [
-    `${tally(result)}${seconds > 0 ? `, in ${formatDuration(1000 * seconds)}` : ''}.`,
-    ...Object.entries(failed).map(([status, count]) => `${count} failed: ${describeStatus(status as StatusName)}.`),
-    ...Object.entries(skipped).map(([cause, count]) => `${count} left out: ${SKIP_CAUSES[cause as SkipCause]}.`),
-    ...(behindMs >= NOTABLE_LAG_MS ? [`It fell up to ${formatDuration(behindMs)} behind the pace.`] : []),
-  ];
 }
 
 async function replayFile(file: string, flags: Flags): Promise<void> {
@@ -73,8 +49,8 @@ async function replayFile(file: string, flags: Flags): Promise<void> {
     await runTool<ReplayResult>(flags, {
       name: 'replay',
       start: (run) => replay(adapter, capture, options, run),
-      progress: tally,
-      lines,
+      progress: replayTally,
+      lines: replayLines,
       hasFailed: ({ sent, total }) => sent < total || total === 0,
     });
     reportReading({ guesses: [], problem });
@@ -83,33 +59,33 @@ async function replayFile(file: string, flags: Flags): Promise<void> {
   }
 }
 
-export default withLineSettings(
-  new Command('replay')
-    .description('Send one side of a capture again: as raw frames, or as messages through a live station.')
-    .argument(...FILE_ARGUMENT)
-    .requiredOption(...LINE_OPTION)
-    .addOption(new Option('--side <role>', 'the side to play').choices(['primary', 'secondary']).default('primary'))
-    .option('--messages', "send the I-frames' data, each once, through a station that sets up the link")
-    .option(
-      '--speed <factor>',
-      '2 is twice the original pace, and max has no pauses (default: 1; max for messages)',
-      (text) => (text === 'max' ? Infinity : positiveNumber(text)),
-    )
-    .option('--port <name>', 'the port of the capture, if it has several')
-    .option('--address <hex>', "only this station's frames", stationAddress)
-    .option('--new-address <hex>', 'the address to use on the line instead', stationAddress)
-    .option('--json', 'the result as one JSON object')
-    .option(...WRITE_OPTION)
-    .optionsGroup('For the station of --messages:')
-    .option('--window <n>', 'frames sent before an acknowledgment (default: 7)', integerBetween(...LIMITS.window))
-    .option('--t1 <ms>', 'how long a primary waits for an answer (default: 1000)', integerBetween(1, 60_000))
-    .option('--n2 <n>', 'retries after the first try (default: 7)', integerBetween(0, 1000))
-    .addHelpText(
-      'after',
-      examples(
-        'zscope replay host.pcapng --line tcp:127.0.0.1:5000 --speed 2',
-        'zscope replay host.pcapng --line tcp:127.0.0.1:5000 --messages -w again.pcapng',
-      ),
-    )
-    .action(replayFile),
-);
+const command = new Command('replay')
+  .description('Send one side of a capture again: as raw frames, or as messages through a live station.')
+  .argument(...FILE_ARGUMENT)
+  .requiredOption(...LINE_OPTION)
+  .addOption(new Option('--side <role>', 'the side to play').choices(['primary', 'secondary']).default('primary'))
+  .option('--messages', "send the I-frames' data, each once, through a station that sets up the link")
+  .option(
+    '--speed <factor>',
+    '2 is twice the original pace, and max has no pauses (default: 1; max for messages)',
+    (text) => (text === 'max' ? Infinity : positiveNumber(text)),
+  )
+  .option('--port <name>', 'the port of the capture, if it has several')
+  .option('--address <hex>', "only this station's frames", stationAddress)
+  .option('--new-address <hex>', 'the address to use on the line instead', stationAddress)
+  .option('--json', 'the result as one JSON object')
+  .option(...WRITE_OPTION)
+  .optionsGroup('For the station of --messages:')
+  .option('--window <n>', 'frames sent before an acknowledgment (default: 7)', integerBetween(...LIMITS.window))
+  .option('--t1 <ms>', 'how long a primary waits for an answer (default: 1000)', integerBetween(1, 60_000))
+  .option('--n2 <n>', 'retries after the first try (default: 7)', integerBetween(0, 1000))
+  .addHelpText(
+    'after',
+    examples(
+      'zscope replay host.pcapng --line tcp:127.0.0.1:5000 --speed 2',
+      'zscope replay host.pcapng --line tcp:127.0.0.1:5000 --messages -w again.pcapng',
+    ),
+  )
+  .action(replayFile);
+
+export default withLineSettings(command);

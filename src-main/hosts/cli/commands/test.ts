@@ -12,8 +12,8 @@ import {
   type DeviceRole,
   type DeviceSettings,
   RESET_WARNING,
-} from '../../../../src-shared/status/conformance.ts';
-import { MAX_MESSAGE_BYTES } from '../../../mux/contract.ts';
+} from '../../../../src-shared/tester/conformance.ts';
+import { TOOL_LIMITS } from '../../../../src-shared/tester/tools.ts';
 import { realClock } from '../../../system/real-clock.ts';
 import { replaceFile } from '../../../system/replace-file.ts';
 import { fileError } from '../../../system/system-error.ts';
@@ -145,7 +145,7 @@ export default withLineSettings(
     .option(
       '--t1 <ms>',
       `how long a secondary may take to answer (default: ${DEFAULT_T1_MS}), or a primary's own T1`,
-      integerBetween(1, 3_600_000),
+      integerBetween(...TOOL_LIMITS.t1Ms),
     )
     .addOption(new Option('--modulo <n>', 'of its sequence numbers (default: 8)').choices(['8', '128']))
     .option(
@@ -153,8 +153,12 @@ export default withLineSettings(
       'I-frames that it sends and takes before an acknowledgment',
       integerBetween(...LIMITS.window),
     )
-    .option('--frame-size <n>', 'the longest information field that it takes', integerBetween(1, MAX_MESSAGE_BYTES))
-    .option('--n2 <n>', 'its retries after the first try', integerBetween(0, 1000))
+    .option(
+      '--frame-size <n>',
+      'the longest information field that it takes',
+      integerBetween(...TOOL_LIMITS.deviceFrameBytes),
+    )
+    .option('--n2 <n>', 'its retries after the first try', integerBetween(...TOOL_LIMITS.n2))
     .option(
       '--wait <s>',
       `for each poll of a primary, and for a peer to connect to listen: (default: ${DEFAULT_POLL_WAIT_MS / 1000})`,

@@ -22,7 +22,7 @@ export class AttachedCapture implements RecordSink {
   }
 
   /** The pcapng file so far. */
-  toBase64(): string {
-    return Buffer.from(this.out.peek()).toString('base64');
+  toBuffer(): Buffer {
+    return Buffer.from(this.out.peek());
   }
 }

@@ -8,12 +8,14 @@ import {
   type CaseResult,
   type ConformanceReport,
   type DeviceSettings,
+  FRAMES_IN_FAILURE,
+  MAY_BE_CONNECTED,
   NO_CERTIFICATION,
   VERDICT_WORDS,
   type Verdict,
-} from '../../../../src-shared/status/conformance.ts';
+} from '../../../../src-shared/tester/conformance.ts';
 import type { AttachedCapture } from './attached-capture.ts';
-import { FRAMES_IN_FAILURE, MAY_BE_CONNECTED, deviceName, omission, shownBytes } from './words.ts';
+import { deviceName, omission, shownBytes } from './words.ts';
 
 const TONES: Record<Verdict, Tone> = { pass: 'good', fail: 'error', 'not-applicable': 'note' };
 
@@ -86,7 +88,11 @@ function givenSettings({ t1Ms, modulo, window, frameSize, n2 }: DeviceSettings):
 function captureLink(capture: AttachedCapture): Html {
   const { droppedCount } = capture;
   const name = 'conformance.pcapng';
-  const link = html`<a download="${name}" href="data:application/x-pcapng;base64,${capture.toBase64()}">${name}</a>`;
+  const link = html`<a
+    download="${name}"
+    href="data:application/x-pcapng;base64,${capture.toBuffer().toString('base64')}"
+    >${name}</a
+  >`;
   return html`${link}, inside this file${droppedCount > 0 && `, without its last ${counted(droppedCount, 'frame')}`}`;
 }
 

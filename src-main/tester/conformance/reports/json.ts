@@ -1,5 +1,5 @@
 // The report for programs. Its keys are published, so each is named here and none follows from an inner type.
-import type { CaseResult, ConformanceReport } from '../../../../src-shared/status/conformance.ts';
+import type { CaseResult, ConformanceReport } from '../../../../src-shared/tester/conformance.ts';
 import { printableJson } from '../../../capture/exporters/printable-json.ts';
 
 const VERSION = 1;

@@ -1,7 +1,7 @@
 // The report for a build server.
 // Its escapes are XML's too. Under another name, the formatter leaves the layout alone.
 import { type Html, html as xml } from '../../../../src-shared/base/html.ts';
-import type { CaseResult, ConformanceReport } from '../../../../src-shared/status/conformance.ts';
+import type { CaseResult, ConformanceReport } from '../../../../src-shared/tester/conformance.ts';
 import { failureLines } from './text.ts';
 import { deviceName } from './words.ts';
 

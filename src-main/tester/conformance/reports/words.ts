@@ -1,12 +1,9 @@
 // Wording that the reports share.
 import { hexByte, parseHex, toSpacedHex } from '../../../../src-shared/base/hex.ts';
 import { counted, formatDuration } from '../../../../src-shared/base/text.ts';
-import type { CaseFrame, ConformanceReport, DeviceSettings } from '../../../../src-shared/status/conformance.ts';
+import type { CaseFrame, ConformanceReport, DeviceSettings } from '../../../../src-shared/tester/conformance.ts';
 
 const BYTES_SHOWN = 8;
-export const FRAMES_IN_FAILURE = 12;
-
-export const MAY_BE_CONNECTED = 'The device did not confirm that it is disconnected.';
 
 export function deviceName({ role, address }: DeviceSettings): string {
   return role === 'secondary' ? `secondary ${hexByte(address)}` : `primary that polls ${hexByte(address)}`;

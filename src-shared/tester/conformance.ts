@@ -31,6 +31,7 @@ export const DEFAULT_POLL_WAIT_MS = 40_000;
 export const RESET_WARNING =
   'This test resets the link many times, and sends the device test data and illegal frames. ' +
   'Sessions on the link will be lost.';
+export const MAY_BE_CONNECTED = 'The device did not confirm that it is disconnected.';
 export const NO_CERTIFICATION = "These are zscope's own test cases. Passing them is not an ISO or IBM certification.";
 
 export interface CaseInfo {
@@ -51,6 +52,9 @@ export interface CaseFrame {
   bytes: string;
   summary: string;
 }
+
+/** How many of its last frames a failure shows at first. */
+export const FRAMES_IN_FAILURE = 12;
 
 export interface CaseFailure {
   /** The case's own, or one that holds for every frame. */

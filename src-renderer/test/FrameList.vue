@@ -1,0 +1,75 @@
+<script setup lang="ts">
+// A run's frames, each with a link into the trace.
+import type { RunFrame } from '../../src-shared/api/tests.ts';
+import { parseHex, toSpacedHex } from '../../src-shared/base/hex.ts';
+import { goToFrame } from '../state/navigation.ts';
+
+const BYTES_SHOWN = 5;
+
+defineProps<{ frames: readonly RunFrame[] }>();
+
+function shownBytes(hex: string): string {
+  return toSpacedHex(parseHex(hex.slice(0, 2 * BYTES_SHOWN))) + (hex.length > 2 * BYTES_SHOWN ? '…' : '');
+}
+</script>
+
+<template>
+  <ul>
+    <li v-for="({ place, from, dir, bytes, summary }, index) in frames" :key="index">
+      <button
+        v-if="place"
+        type="button"
+        class="link mono"
+        :aria-label="`Show frame ${place.n} in the trace`"
+        @click="goToFrame(place.n, { captureId: place.captureId })"
+      >
+        {{ place.n }}
+      </button>
+      <span v-else class="muted mono">–</span>
+      <span :class="dir">{{ from === 'tester' ? 'Sent' : 'Received' }}</span>
+      <span class="mono">{{ shownBytes(bytes) }}</span>
+      <span class="summary">{{ summary }}</span>
+    </li>
+  </ul>
+  <p v-if="frames.some(({ place }) => !place)" class="muted">Frames without a number are in no open recording.</p>
+</template>
+
+<style scoped>
+ul {
+  display: grid;
+  grid-template-columns: minmax(3ch, max-content) 56px 112px minmax(0, 1fr);
+  gap: 2px 10px;
+  font-size: var(--text-small);
+}
+
+li {
+  display: grid;
+  grid-column: 1 / -1;
+  grid-template-columns: subgrid;
+  align-items: baseline;
+}
+
+li > :first-child {
+  text-align: right;
+}
+
+.link {
+  text-decoration: underline;
+}
+
+.command {
+  color: var(--command);
+}
+
+.response {
+  color: var(--response);
+}
+
+.summary {
+  overflow-wrap: anywhere;
+}
+
+p {
+  font-size: var(--text-small);
+}
+</style>
