@@ -3,6 +3,7 @@ import type { AnalyzedFrame } from '../../src-shared/decode/analyzed-frame.ts';
 import type { Finding } from '../../src-shared/decode/findings.ts';
 import type { Statistics } from '../../src-shared/decode/statistics.ts';
 import type { EventRecord, PortRecord, RecordSink } from '../../src-shared/frame/record.ts';
+import type { EventLog } from './event-log.ts';
 
 export type { WorkOptions } from '../system/slices.ts';
 
@@ -19,6 +20,7 @@ export interface Capture extends RecordSink {
   readonly badFcsCount: number;
   /** Frames that an adapter or the recorder dropped. */
   readonly lostCount: number;
+  readonly events: EventLog;
   /** The file that was opened, or the files being recorded. */
   readonly paths: readonly string[];
 

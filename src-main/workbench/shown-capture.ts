@@ -54,7 +54,7 @@ export class ShownCapture {
   state(): CaptureState {
     const { id, capture } = this;
     const { firstFrame, lastFrame, settledFrame, badFcsCount, lostCount } = capture;
-    const extent = `${firstFrame} ${settledFrame} ${lastFrame}`;
+    const extent = `${firstFrame} ${settledFrame} ${lastFrame} ${capture.events.revision}`;
     const newest = lastFrame >= firstFrame ? capture.frame(lastFrame) : undefined;
     const isLively = newest && Math.abs(this.clock.nowMs() - newest.record.timeUs / 1000) < LIVELY_MS;
     if (extent !== this.revisedFor || isLively) this.revision++;

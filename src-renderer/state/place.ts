@@ -1,6 +1,6 @@
 // Where the user is: which capture, port and frame, and through what filter. A reload comes back to it.
 import { computed, ref, watch } from 'vue';
-import { MAX_EXPANDED_FOLDS, type FrameSpan, type TraceView } from '../../src-shared/api/trace.ts';
+import { MAX_EXPANDED_FOLDS, type EventRow, type FrameSpan, type TraceView } from '../../src-shared/api/trace.ts';
 import { captures, files, live } from './engine.ts';
 import { remembered, resumable } from './remembered.ts';
 
@@ -12,6 +12,8 @@ interface Place {
   foldEnd?: number;
   /** The row at which a selection of several rows began. */
   anchor?: FrameSpan;
+  /** The line event that the selection has moved to. */
+  event?: EventRow;
   topRow: number;
   follow: boolean;
   expanded: number[];
@@ -61,7 +63,7 @@ export function show(captureId: number, port?: string): void {
 
 /** Selects a frame that is in view already. For any other, there is `goToFrame`. */
 export function selectFrame(frame: number): void {
-  Object.assign(place.value, { frame, foldEnd: undefined, anchor: undefined, follow: false });
+  Object.assign(place.value, { frame, foldEnd: undefined, anchor: undefined, event: undefined, follow: false });
 }
 
 export function setFold(n: number, expanded: boolean): void {

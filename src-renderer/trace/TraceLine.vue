@@ -29,9 +29,10 @@ defineEmits<{ choose: [row: TraceRow] }>();
         {{ row.summary }}
       </span>
     </template>
-    <span v-else role="gridcell" class="fold truncated" :aria-expanded="row?.expanded">
-      <template v-if="row"><UiIcon :name="row.expanded ? 'down' : 'right'" /> {{ row.summary }}</template>
+    <span v-else-if="row?.kind === 'idle'" role="gridcell" class="fold truncated" :aria-expanded="row.expanded">
+      <UiIcon :name="row.expanded ? 'down' : 'right'" /> {{ row.summary }}
     </span>
+    <span v-else role="gridcell" class="fold truncated" :data-tone="row?.severity">{{ row?.summary }}</span>
   </div>
 </template>
 

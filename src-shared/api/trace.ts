@@ -1,11 +1,13 @@
 // Rows, detail and timeline of a capture. Each call names its whole view, so a new connection has nothing to restore.
-import type { DetailNode, FrameFinding } from '../decode/analyzed-frame.ts';
-import type { Severity } from '../decode/findings.ts';
-import type { Direction, FcsState } from '../frame/record.ts';
+import type { DetailNode, FrameFinding, RelatedFrames } from '../decode/analyzed-frame.ts';
+import type { FindingCode, Severity } from '../decode/findings.ts';
+import type { Damage, Direction, FcsState } from '../frame/record.ts';
 
 export const MAX_ROWS_PER_CALL = 500;
 export const MAX_TIMELINE_BUCKETS = 2000;
 export const MAX_EXPANDED_FOLDS = 1000;
+export const MAX_COPIED_ROWS = 10_000;
+export const MAX_SEARCH_CHARACTERS = 1000;
 
 export interface TraceView {
   captureId: number;
@@ -43,6 +45,14 @@ export interface FrameRow {
   length: number;
   fcs: FcsState;
   summary: string;
+  /** The end of the summary that tells of findings and faults, which a narrow column must not cut off. */
+  remarks?: string;
+  comment?: string;
+  /** The fault that zscope itself put on it. */
+  injected?: string;
+  damage?: Damage;
+  related?: RelatedFrames;
+  findings?: FindingCode[];
   /** Of its worst finding. */
   severity?: Severity;
   /** It is shown as part of an open idle row. */
@@ -58,10 +68,23 @@ export interface IdleRow {
   timeUs: number;
   /** `12 idle polls · C1 · 0.17 s · response 13–16 ms` */
   summary: string;
+  addresses: number[];
   expanded: boolean;
 }
 
-export type TraceRow = FrameRow | IdleRow;
+/** Something that happened to the line: a signal changed, it went down, frames were lost. */
+export interface EventRow {
+  kind: 'event';
+  id: number;
+  /** The frame before it in the capture, or 0. */
+  n: number;
+  timeUs: number;
+  port: string;
+  summary: string;
+  severity?: Severity;
+}
+
+export type TraceRow = FrameRow | IdleRow | EventRow;
 
 export interface TracePage {
   /** The position of `rows[0]` in the view, from 0. */
@@ -78,10 +101,24 @@ export interface TracePage {
 
 export interface FrameDetail {
   row: FrameRow;
-  findings: (FrameFinding & { title: string; severity: Severity })[];
+  /** `message` is that of the trouble that the frame is part of. */
+  findings: (FrameFinding & { title: string; severity: Severity; message?: string })[];
   tree: DetailNode[];
   /** Address, control and information in hex. The tree's ranges count these bytes. */
   hex: string;
+}
+
+/** `text` is looked for in the information field, in EBCDIC and ASCII; `summary` in summaries and comments. */
+export const SEARCH_KINDS = ['text', 'hex', 'summary', 'filter'] as const;
+export type Search = { by: (typeof SEARCH_KINDS)[number]; text: string } | { by: 'finding' };
+
+/** With neither `found` nor `next`, nothing matches. */
+export interface SearchStep {
+  found?: number;
+  /** The bytes of that frame that matched, the end excluded. */
+  bytes?: [start: number, end: number];
+  /** Nothing so far: ask again from this frame. */
+  next?: number;
 }
 
 export interface FilterMistake {
@@ -120,6 +157,12 @@ export interface TraceSubject {
     /** The port and filter nearest to the view's that show a frame, and the idle row to open for it, if any. */
     uncover(view: TraceView, frame: number): { port?: string; filter?: string; fold?: number };
     detail(captureId: number, frame: number): FrameDetail;
+    /** Looks through the view's frames, folded ones too. It goes backward if `to` is the lower. */
+    search(view: TraceView, search: Search, stretch: { from: number; to: number }): SearchStep;
+    /** The view's frames in a span, a line of hex for each. */
+    bytes(view: TraceView, span: FrameSpan): string[];
+    /** Of the stations heard so far. */
+    addresses(captureId: number): number[];
     timeline(view: TraceView, bucketCount: number): Timeline;
   };
 }

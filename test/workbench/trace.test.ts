@@ -1,67 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { Trace } from '../../src-main/workbench/trace/trace.ts';
 import { realClock } from '../../src-main/system/real-clock.ts';
-
-const SHAPES = {
-  p: { bytes: [0x11], direction: 'command', idle: true },
-  f: { bytes: [0x11], direction: 'response', idle: true },
-  P: { bytes: [0x11], direction: 'command' },
-  I: { bytes: [0x10, 0xc1], direction: 'command' },
-  X: { bytes: [0x10, 0xc1], direction: 'command', findings: [{ code: 'bad-fcs', brief: 'bad FCS' }] },
-};
-
-/** A capture written as letters: p and f an idle poll and final, P an undecided poll, I data, X a bad frame. */
-class LetterCapture {
-  frames = [];
-  firstFrame = 1;
-  unsettled = 0;
-
-  constructor(letters = '') {
-    this.add(letters);
-  }
-  add(letters, { port = 'a', address = 0xc1, gapUs = 10_000 } = {}) {
-    for (const letter of letters) {
-      const { bytes, idle = false, findings = [], direction } = SHAPES[letter];
-      const timeUs = (this.frames.at(-1)?.record.timeUs ?? 0) + gapUs;
-      const record = { kind: 'frame', port, timeUs, fcs: 'good', bytes: Uint8Array.of(address, ...bytes) };
-      const n = this.frames.length + 1;
-      this.frames.push({ n, record, direction, directionInferred: false, modulo: 8, profile: 'plain', idle, findings });
-    }
-    return this;
-  }
-  get lastFrame() {
-    return this.frames.length;
-  }
-  get settledFrame() {
-    return this.frames.length - this.unsettled;
-  }
-  frame(n) {
-    if (n < this.firstFrame || n > this.lastFrame) throw new Error(`frame ${n} is not held`);
-    return this.frames[n - 1];
-  }
-  portOf = (n) => this.frame(n).record.port;
-  timeUsOf = (n) => this.frame(n).record.timeUs;
-  isIdle = (n) => this.frame(n).idle;
-}
-
-function look(capture, view = {}, clock = realClock) {
-  const whole = { captureId: 1, foldIdle: true, ...view };
-  const trace = new Trace(capture, whole, clock, new AbortController().signal);
-  async function built(ask) {
-    for (;;) {
-      const answer = await ask();
-      if (answer.building === undefined) return answer;
-    }
-  }
-  const page = (first = 0, count = 500) => built(() => trace.rows(whole, first, count));
-  return {
-    page,
-    labels: async () => (await page()).rows.map((row) => (row.kind === 'idle' ? `${row.n}-${row.last}` : `${row.n}`)),
-    rowOf: (frame) => trace.rowOf(whole, frame),
-    timeline: (count) => built(() => trace.timeline(count)),
-  };
-}
+import { LetterCapture, look } from './trace-letters.ts';
 
 describe('rows', () => {
   test('idle polls of several drops fold into one row that describes them', async () => {
@@ -100,26 +40,39 @@ describe('rows', () => {
       letters: fc.array(fc.constantFrom('pf', 'pf', 'I', 'X'), { maxLength: 6 }).map((parts) => parts.join('')),
       drop: fc.constantFrom(0, 0, 1, 5),
       unsettled: fc.nat(3),
+      events: fc.constantFrom(0, 0, 1, 2),
     });
     const scenario = fc.tuple(fc.array(step, { maxLength: 8 }), fc.array(fc.integer({ min: 1, max: 40 })));
     const property = fc.asyncProperty(scenario, async ([steps, expanded]) => {
       const capture = new LetterCapture();
       const view = look(capture, { expanded });
-      for (const { letters, drop, unsettled } of steps) {
+      const eventsAfter = [];
+      const eventRows = (n) =>
+        eventsAfter.filter((after) => after === n).map(() => ({ label: 'The line went down: cut', frames: [] }));
+      for (const { letters, drop, unsettled, events } of steps) {
+        for (let count = 0; count < events; count++) {
+          capture.event({ event: 'line-down', cause: 'cut' });
+          eventsAfter.push(capture.lastFrame);
+        }
         capture.add(letters).unsettled = Math.min(unsettled, letters.length);
         capture.firstFrame = Math.max(capture.firstFrame, Math.min(capture.firstFrame + drop, capture.settledFrame));
+        capture.events.forgetBefore(capture.firstFrame);
         const groups = [];
         for (const frame of capture.frames.slice(capture.firstFrame - 1)) {
-          if (frame.idle && groups.at(-1)?.[0].idle) groups.at(-1).push(frame);
+          if (frame.idle && groups.at(-1)?.[0].idle && !eventsAfter.includes(frame.n - 1)) groups.at(-1).push(frame);
           else groups.push([frame]);
         }
-        const expected = groups.flatMap((group) => {
+        const rowsOf = (group) => {
           const each = group.map(({ n }) => ({ label: `${n}`, frames: [n] }));
           if (!group[0].idle) return each;
           const label = `${group[0].n}-${group.at(-1).n}`;
           const isOpen = group.some(({ n }) => expanded.includes(n));
           return isOpen ? [{ label, frames: [] }, ...each] : [{ label, frames: group.map(({ n }) => n) }];
-        });
+        };
+        const expected = [
+          ...groups.flatMap((group) => [...eventRows(group[0].n - 1), ...rowsOf(group)]),
+          ...eventRows(capture.lastFrame),
+        ];
         expect(await view.labels()).toEqual(expected.map(({ label }) => label));
         for (const [row, { frames }] of expected.entries()) {
           for (const n of frames) expect(await view.rowOf(n)).toEqual({ row, exact: true });

@@ -2,8 +2,8 @@ import { hexByte } from '../../../src-shared/base/hex.ts';
 import { type Html, html } from '../../../src-shared/base/html.ts';
 import { counted, formatDuration } from '../../../src-shared/base/text.ts';
 import type { AnalyzedFrame } from '../../../src-shared/decode/analyzed-frame.ts';
-import type { EventRecord } from '../../../src-shared/frame/record.ts';
 import type { AnalyzedSink, Note } from '../contract.ts';
+import { describeEvent } from '../event-log.ts';
 import type { FrameTable } from './frame-table.ts';
 
 /** About a megabyte, which any browser opens at once and any mail server takes. */
@@ -17,23 +17,6 @@ interface IdleRun {
   last: AnalyzedFrame;
   frames: number;
   addresses: Set<number>;
-}
-
-function describeEvent(event: EventRecord): string {
-  switch (event.event) {
-    case 'signals':
-      return `Signals: ${Object.entries(event.signals)
-        .map(([name, isOn]) => `${name.toUpperCase()} ${isOn ? 'on' : 'off'}`)
-        .join(', ')}`;
-    case 'frames-lost':
-      return `${counted(event.count, 'frame')} lost: ${event.cause}`;
-    case 'frames-discarded':
-      return `The adapter discarded ${counted(event.count, 'damaged frame')} (${event.cause})`;
-    case 'line-down':
-      return `The line went down: ${event.cause}`;
-    case 'line-up':
-      return 'The line came up';
-  }
 }
 
 /** The start of the trace, with each run of idle polls in one row. */

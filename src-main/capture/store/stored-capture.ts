@@ -8,6 +8,7 @@ import { type AnalysisOptions, Analyzer } from '../../analysis/analyzer.ts';
 import { Column } from '../../analysis/column.ts';
 import { AnalysisQueue } from '../analysis-queue.ts';
 import type { Capture, Note } from '../contract.ts';
+import { EventLog } from '../event-log.ts';
 import type { Part } from './part.ts';
 import { RecordStore } from './record-store.ts';
 
@@ -16,6 +17,7 @@ const MAX_COMMENT_CHARACTERS = 4000;
 /** What an opened file and a live line share: the store, the analysis, and an index of eleven bytes a frame. */
 export abstract class StoredCapture implements Capture {
   readonly ports: string[] = [];
+  readonly events = new EventLog();
   badFcsCount = 0;
   lostCount = 0;
   abstract readonly paths: readonly string[];
@@ -57,8 +59,9 @@ export abstract class StoredCapture implements Capture {
       this.portColumn.set(this.lastFrame, portNumber);
       this.timeColumn.set(this.lastFrame, record.timeUs);
       if (record.fcs === 'bad') this.badFcsCount++;
-    } else if (record.kind === 'event' && record.event === 'frames-lost') {
-      this.lostCount += record.count;
+    } else if (record.kind === 'event') {
+      this.events.add(record, this.lastFrame);
+      if (record.event === 'frames-lost') this.lostCount += record.count;
     }
   }
 
@@ -113,7 +116,8 @@ export abstract class StoredCapture implements Capture {
 
   protected dropOldest(part: Part): void {
     this.store.drop(part);
-    for (const kept of [this.analyzer, this.portColumn, this.timeColumn]) kept.forgetBefore(this.firstFrame);
+    for (const kept of [this.analyzer, this.events, this.portColumn, this.timeColumn])
+      kept.forgetBefore(this.firstFrame);
     for (const n of this.comments.keys()) if (n < this.firstFrame) this.comments.delete(n);
   }
 

@@ -3,11 +3,15 @@ import {
   type FilterMistake,
   MAX_EXPANDED_FOLDS,
   MAX_ROWS_PER_CALL,
+  MAX_SEARCH_CHARACTERS,
   MAX_TIMELINE_BUCKETS,
+  SEARCH_KINDS,
 } from '../../../src-shared/api/trace.ts';
 import { FilterError, compileFilter } from '../../../src-shared/decode/filter/compile.ts';
 import type { Service } from '../service.ts';
+import { frameBytes } from '../trace/frame-bytes.ts';
 import { detailOf } from '../trace/frame-row.ts';
+import { searchFrames } from '../trace/search.ts';
 import { uncover } from '../trace/uncover.ts';
 import type { Parts } from '../workbench.ts';
 import { captureId, frameNumber, selection } from './arguments.ts';
@@ -18,6 +22,11 @@ const view = z.object({
   foldIdle: z.boolean(),
   expanded: z.array(frameNumber).max(MAX_EXPANDED_FOLDS).optional(),
 });
+
+const search = z.union([
+  z.object({ by: z.enum(SEARCH_KINDS), text: z.string().min(1).max(MAX_SEARCH_CHARACTERS) }),
+  z.object({ by: z.literal('finding') }),
+]);
 
 function checkFilter(text: string): FilterMistake | undefined {
   try {
@@ -43,6 +52,28 @@ export function traceService({ captures }: Parts): Service<'trace'> {
       },
       uncover: { args: [view, frameNumber], run: (view, frame) => uncover(captures.get(view.captureId), view, frame) },
       detail: { args: [captureId, frameNumber], run: (id, frame) => detailOf(captures.get(id).capture, frame) },
+      search: {
+        args: [view, search, z.object({ from: frameNumber, to: frameNumber })],
+        run(view, search, stretch) {
+          const { capture, closed } = captures.get(view.captureId);
+          return searchFrames(capture, view, search, stretch, closed);
+        },
+      },
+      bytes: {
+        args: [view, z.object({ first: frameNumber, last: frameNumber })],
+        run(view, span) {
+          const { capture, closed } = captures.get(view.captureId);
+          return frameBytes(capture, view, span, closed);
+        },
+      },
+      addresses: {
+        args: [captureId],
+        run(id) {
+          const { ports } = captures.get(id).capture.statistics();
+          const addresses = ports.flatMap(({ stations }) => stations.map(({ address }) => address));
+          return [...new Set(addresses)].sort((a, b) => a - b);
+        },
+      },
       timeline: {
         args: [view, z.int().min(1).max(MAX_TIMELINE_BUCKETS)],
         run: (view, bucketCount) => captures.get(view.captureId).trace(view).timeline(bucketCount),

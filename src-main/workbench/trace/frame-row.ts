@@ -1,13 +1,14 @@
 // One frame, as the window shows it.
 import type { FrameDetail, FrameRow } from '../../../src-shared/api/trace.ts';
 import { toHex } from '../../../src-shared/base/hex.ts';
+import { printable } from '../../../src-shared/base/text.ts';
 import { UserError } from '../../../src-shared/base/user-error.ts';
 import type { AnalyzedFrame } from '../../../src-shared/decode/analyzed-frame.ts';
 import { frameDetail } from '../../../src-shared/decode/detail.ts';
 import { controlOf } from '../../../src-shared/decode/dissect.ts';
 import { FINDINGS, type Severity } from '../../../src-shared/decode/findings.ts';
 import { FRAME_FIELDS, typeOf } from '../../../src-shared/decode/frame-fields.ts';
-import { summarize } from '../../../src-shared/decode/summary.ts';
+import { summarize, withRemarks } from '../../../src-shared/decode/summary.ts';
 import type { Capture } from '../../capture/contract.ts';
 
 const SEVERITY_RANK: Record<Severity, number> = { note: 1, warning: 2, error: 3 };
@@ -50,8 +51,25 @@ export function frameRow(capture: Capture, frame: AnalyzedFrame): FrameRow {
     length: Number(FRAME_FIELDS.length.get(frame) ?? 0),
     fcs: record.fcs,
     summary: summarize(frame),
+    remarks: withRemarks('', frame) || undefined,
+    comment: record.comment?.split(/\r?\n/).map(printable).join('\n'),
+    injected: record.injected && printable(record.injected),
+    damage: record.damage,
+    related: frame.related,
+    findings: frame.findings.length > 0 ? frame.findings.map(({ code }) => code) : undefined,
     severity: severityOf(frame),
   };
+}
+
+function explainedFindings(capture: Capture, { n, record, findings }: AnalyzedFrame): FrameDetail['findings'] {
+  if (findings.length === 0) return [];
+  const around = capture.findings().filter(({ port, first, last }) => port === record.port && first <= n && n <= last);
+  return findings.map((finding) => {
+    const alike = around.filter(({ code }) => code === finding.code);
+    // Damage can have changed the address, and some troubles belong to the whole port.
+    const trouble = alike.findLast(({ address }) => address === record.bytes[0]) ?? alike.at(-1);
+    return { ...finding, ...FINDINGS[finding.code], message: trouble?.message };
+  });
 }
 
 export function requireFrame(capture: Capture, n: number): void {
@@ -64,7 +82,7 @@ export function detailOf(capture: Capture, n: number): FrameDetail {
   const frame = capture.frame(n);
   return {
     row: frameRow(capture, frame),
-    findings: frame.findings.map((finding) => ({ ...finding, ...FINDINGS[finding.code] })),
+    findings: explainedFindings(capture, frame),
     tree: frameDetail(frame),
     hex: toHex(frame.record.bytes),
   };

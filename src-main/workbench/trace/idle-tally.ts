@@ -8,7 +8,7 @@ const MAX_NAMED_STATIONS = 4;
 export class IdleTally {
   frames = 0;
   private polls = 0;
-  private readonly addresses = new Set<number>();
+  readonly addresses = new Set<number>();
   private readonly pollTimesUs = new Map<string, number>();
   private fastestUs = Infinity;
   private slowestUs = -Infinity;

@@ -1,5 +1,6 @@
 // Which row shows what, for one way of looking at an index. A layout is made for one question and then thrown away.
 import type { TraceView } from '../../../src-shared/api/trace.ts';
+import { firstWhere } from './number-list.ts';
 import type { TraceIndex } from './trace-index.ts';
 
 /** A run of idle frames, as positions in the index's matches, the end excluded. */
@@ -8,7 +9,7 @@ export interface Fold {
   end: number;
 }
 
-export type Slot = { frame: number; inFold?: true } | { fold: Fold; expanded: boolean };
+export type Slot = { frame: number; inFold?: true } | { fold: Fold; expanded: boolean } | { event: number };
 
 /** Rows count from 0. */
 export interface Layout {
@@ -20,7 +21,26 @@ export interface Layout {
 }
 
 export function layOut(index: TraceIndex, view: TraceView): Layout {
-  return view.foldIdle ? folded(index, view.expanded ?? []) : unfolded(index);
+  return withEvents(index, view.foldIdle ? folded(index, view.expanded ?? []) : unfolded(index));
+}
+
+/** An event ends a fold, so it always stands between two whole groups of rows. */
+function withEvents({ events, matches, reachedFrame }: TraceIndex, frames: Layout): Layout {
+  const { start } = events.ids;
+  const end = events.after(reachedFrame + 1);
+  function rowOfEvent(event: number): number {
+    const next = matches.positionOf(events.at(event).afterFrame + 1);
+    return (next === matches.start ? 0 : frames.rowOf(next - 1) + 1) + event - start;
+  }
+  return {
+    rowCount: frames.rowCount + end - start,
+    droppedRows: frames.droppedRows + start,
+    slotAt(row) {
+      const event = firstWhere(start, end, (candidate) => rowOfEvent(candidate) >= row);
+      return event < end && rowOfEvent(event) === row ? { event } : frames.slotAt(row - (event - start));
+    },
+    rowOf: (position) => frames.rowOf(position) + events.after(matches.at(position)) - start,
+  };
 }
 
 function unfolded({ matches }: TraceIndex): Layout {

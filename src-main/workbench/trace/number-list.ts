@@ -1,5 +1,15 @@
 const CHUNK_LENGTH = 16_384;
 
+/** The first number from `low` up to `high` that passes a test which all later ones pass too; else `high`. */
+export function firstWhere(low: number, high: number, passes: (position: number) => boolean): number {
+  while (low < high) {
+    const middle = Math.floor((low + high) / 2);
+    if (passes(middle)) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
+
 /** Rising whole numbers, in chunks so that growing copies nothing. Positions stay the same when the start is dropped. */
 export class NumberList {
   /** The first position still held, and the one after the last. */
@@ -18,14 +28,7 @@ export class NumberList {
 
   /** The first position whose number is `value` or more; `end` if there is none. */
   positionOf(value: number): number {
-    let low = this.start;
-    let high = this.end;
-    while (low < high) {
-      const middle = Math.floor((low + high) / 2);
-      if (this.at(middle) < value) low = middle + 1;
-      else high = middle;
-    }
-    return low;
+    return firstWhere(this.start, this.end, (position) => this.at(position) >= value);
   }
 
   dropBefore(position: number): void {

@@ -7,7 +7,8 @@ import { type Clock, sleep } from '../../../src-shared/base/clock.ts';
 import { controlOf } from '../../../src-shared/decode/dissect.ts';
 import type { Capture } from '../../capture/contract.ts';
 import { Slicer } from '../../system/slices.ts';
-import { severityOf } from './frame-row.ts';
+import { EVENT_SEVERITIES, ViewEvents } from './event-rows.ts';
+import { isWorse, severityOf } from './frame-row.ts';
 import { Histogram } from './histogram.ts';
 import { NumberList } from './number-list.ts';
 import { type Selection, selector } from './selection.ts';
@@ -25,6 +26,9 @@ export class TraceIndex {
   readonly matches = new NumberList();
   /** For each row of the folded view, the position in `matches` of its first frame. */
   readonly rowStarts = new NumberList();
+  readonly events: ViewEvents;
+  /** The lists cover the capture up to this frame, so later events have no place yet. */
+  reachedFrame = 0;
   private readonly histogram = new Histogram();
   private readonly selects: (n: number) => boolean;
   private settled = { frame: 0, matches: 0, rows: 0 };
@@ -38,6 +42,7 @@ export class TraceIndex {
     private readonly closed: AbortSignal,
   ) {
     this.selects = selector(capture, selection);
+    this.events = new ViewEvents(capture.events, selection);
   }
 
   /** From 0 to 1; undefined when every settled frame is in. */
@@ -66,7 +71,22 @@ export class TraceIndex {
     const timeUsOf = (n: number): number => (capture.lastFrame < capture.firstFrame ? 0 : capture.timeUsOf(n));
     const timeline = this.histogram.timeline(timeUsOf(capture.firstFrame), timeUsOf(capture.lastFrame), bucketCount);
     for (const bucket of timeline.buckets) bucket.frame &&= Math.max(bucket.frame, capture.firstFrame);
+    this.markEvents(timeline);
     return { ...timeline, building: this.progress };
+  }
+
+  private markEvents({ startUs, endUs, buckets }: Timeline): void {
+    const { capture, events } = this;
+    if (capture.lastFrame < capture.firstFrame) return;
+    for (let position = events.ids.start; position < events.ids.end; position++) {
+      const { record, afterFrame } = events.at(position);
+      const index = Math.floor(((record.timeUs - startUs) / (endUs - startUs || 1)) * buckets.length);
+      const bucket = buckets[Math.max(0, Math.min(buckets.length - 1, index))]!;
+      const severity = EVENT_SEVERITIES[record.event];
+      if (!isWorse(severity, bucket.severity) || this.matches.end === this.matches.start) continue;
+      const before = Math.max(this.matches.start, this.matches.positionOf(afterFrame + 1) - 1);
+      Object.assign(bucket, { severity, frame: this.matches.at(before) });
+    }
   }
 
   private async build(): Promise<void> {
@@ -82,6 +102,7 @@ export class TraceIndex {
     matches.end = this.settled.matches;
     rowStarts.end = this.settled.rows;
     this.forgetDropped();
+    this.events.catchUp();
     let n = Math.max(this.settled.frame, capture.firstFrame - 1);
     while (n < capture.settledFrame) {
       if (this.selects(++n)) {
@@ -92,6 +113,7 @@ export class TraceIndex {
       if (n % 64 === 0 && slicer.isDue) break;
     }
     this.settled = { frame: n, matches: matches.end, rows: rowStarts.end };
+    this.reachedFrame = n;
   }
 
   private forgetDropped(): void {
@@ -106,7 +128,9 @@ export class TraceIndex {
 
   private add(n: number): void {
     const { capture, matches } = this;
-    const extendsFold = capture.isIdle(n) && matches.end > matches.start && capture.isIdle(matches.at(matches.end - 1));
+    const previous = matches.end > matches.start ? matches.at(matches.end - 1) : 0;
+    const extendsFold =
+      previous > 0 && capture.isIdle(n) && capture.isIdle(previous) && !this.events.liesBetween(previous, n);
     if (!extendsFold) this.rowStarts.push(matches.end);
     matches.push(n);
   }
@@ -114,9 +138,11 @@ export class TraceIndex {
   private addUnsettled(): void {
     const last = Math.min(this.capture.lastFrame, this.settled.frame + MAX_UNSETTLED_FRAMES);
     for (let n = this.settled.frame + 1; n <= last; n++) {
-      if (!this.selects(n)) continue;
-      if (this.isFreshPoll(n)) return;
-      this.add(n);
+      if (this.selects(n)) {
+        if (this.isFreshPoll(n)) return;
+        this.add(n);
+      }
+      this.reachedFrame = n;
     }
   }
 

@@ -63,6 +63,7 @@ export class Trace {
     let building = index.progress;
     const rows = Array.from({ length: Math.min(count, rowCount - first) }, (_, offset): TraceRow => {
       const slot = layout.slotAt(first + offset);
+      if ('event' in slot) return index.events.row(slot.event);
       if ('frame' in slot) return { ...frameRow(capture, capture.frame(slot.frame)), inFold: slot.inFold };
       const tally = this.tally(slot.fold, slicer);
       const done = tally.frames / (slot.fold.end - slot.fold.start);
@@ -87,6 +88,6 @@ export class Trace {
     const last = this.index.matches.at(end - 1);
     const timeUs = this.capture.timeUsOf(n);
     const summary = tally.summary(end - start, this.capture.timeUsOf(last) - timeUs);
-    return { kind: 'idle', n, last, timeUs, summary, expanded };
+    return { kind: 'idle', n, last, timeUs, summary, addresses: [...tally.addresses], expanded };
   }
 }
