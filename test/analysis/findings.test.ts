@@ -90,6 +90,15 @@ test.each([
   expect(result.findings[0].message).toMatch(message);
 });
 
+test('a station that lags a poll behind after a timeout is not speaking out of turn', () => {
+  const lagging = '> RR 0 P +4, < RR 0 F +68, > RR 0 P +4, < RR 0 F +12, '.repeat(6);
+  expect(analyze(script(`${UP}, > RR 0 P, ${lagging}< RR 0 F`)).briefs).toEqual(['no-response 3-3 ×1']);
+  expect(analyze(script(`${UP}, > RR 0 P, ${idle(12)}, < RR 0 F`)).briefs).toEqual([
+    'no-response 3-3 ×1',
+    'unpolled-response 28-28 ×1',
+  ]);
+});
+
 test('a reset names the trouble that led to it', () => {
   const { briefs, findings } = analyze(script(`${UP}, > RR 0 P, > RR 0 P, > SNRM P, ${UP}`));
   expect(briefs).toEqual(['no-response 3-5 ×3', 'link-reset 5-5 ×1']);

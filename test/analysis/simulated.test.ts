@@ -1,4 +1,4 @@
-// The analyzer against the simulator, which knows what really happened. ZSCOPE_SEEDS=3000 runs more.
+// The analyzer against the simulator, which knows what really happened. ZSCOPE_SEEDS=1000 runs more.
 import { describe, expect, test } from 'vitest';
 import { FAULT_KINDS } from '../simulation/scenario.ts';
 import { simulate } from '../simulation/simulate.ts';

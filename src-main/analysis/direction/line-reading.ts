@@ -23,7 +23,7 @@ const COST = {
   startsWithResponse: 0.2,
   answerOffPacePerDoubling: 0.4,
   /** A primary polls at once when there is work and pauses when there is none, so its pace says little. */
-  pollOffPacePerDoubling: 0.05,
+  pollOffPacePerDoubling: 0.015,
   hastyLoopCyclePerDoubling: 0.2,
 };
 

@@ -12,9 +12,9 @@ import type { Links } from '../links.ts';
 import type { Tally } from '../statistics/tally.ts';
 import { Flow, type FlowContext } from './flow.ts';
 import { type Mode, modeAfterCommand, modeAfterResponse, objectionTo, setsMode } from './modes.ts';
+import { Poll } from './poll.ts';
 import type { Sightings } from './sightings.ts';
 import { type End, PRIMARY, SECONDARY, type Step, peerOf } from './step.ts';
-import { Poll } from './turns.ts';
 
 const LONG_BUSY_MS = 30_000;
 /** What leads to a reset, the weightiest first. */
@@ -56,6 +56,10 @@ export class Station implements FlowContext {
     this.links = log.annotations.links;
     this.troubles = [new Troubles(log, port, address, tally), new Troubles(log, port, address, tally)];
     this.flows = [new Flow(PRIMARY, this), new Flow(SECONDARY, this)];
+  }
+
+  get isResending(): boolean {
+    return this.troubles.some((troubles) => troubles.get('retransmission'));
   }
 
   /** After frames were lost, or a mode was set by broadcast. */

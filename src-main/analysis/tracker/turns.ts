@@ -5,42 +5,14 @@
 import { type CabinetBus, describeCabinetCommand } from '../../../src-shared/decode/protocols/cabinet.ts';
 import { type FrameType, UNNUMBERED } from '../../../src-shared/frame/control.ts';
 import { ALL_STATIONS_ADDRESS } from '../../../src-shared/frame/record.ts';
-import type { Trouble } from '../findings/finding-log.ts';
 import * as words from '../findings/words.ts';
 import type { Links } from '../links.ts';
-import { setsMode } from './modes.ts';
+import type { Poll } from './poll.ts';
 import type { Sightings } from './sightings.ts';
 import type { Station } from './station.ts';
 import { PRIMARY, SECONDARY, type Step } from './step.ts';
 
-/** After this many answers in turn, a station is no longer thought to owe late ones. */
-const ANSWERS_TO_CATCH_UP = 4;
 const MOST_PASSED_OVER = 256;
-
-/** The latest poll of one station. */
-export class Poll {
-  n = 0;
-  timeUs = 0;
-  type: FrameType = 'RR';
-  /** On a cabinet bus, where a command has a type of its own. */
-  bus: CabinetBus | undefined;
-  cabinetType = 0;
-  /** It awaits a final. */
-  isOpen = false;
-  isAnswered = false;
-  /** Another finding explains why no final may come. */
-  isExcused = false;
-  /** The frame of this exchange that zscope dropped, or 0. */
-  dropped = 0;
-  /** Finals that may still come for earlier polls, and the answers in turn since the last of those. */
-  owed = 0;
-  answersSince = 0;
-  owesUa = false;
-  /** Its response time, and the shortest one from a time when nothing was owed. */
-  responseUs = 0;
-  quickestUs = Infinity;
-  missed: { trouble: Trouble; timeUs: number } | undefined;
-}
 
 export class Turns {
   /** While the adapter hears itself, its station takes echoes for answers and the turns mean nothing. */
@@ -110,8 +82,7 @@ export class Turns {
     const isCertain = poll.owed === 0 && this.sightings.gapAt[PRIMARY] < poll.n;
     if (poll.isOpen) {
       this.link(poll, station, step, isFinal);
-      // The line keeps frames in order, so nothing older can follow a UA that only this poll can have asked for.
-      if (step.control!.type === 'UA' && !poll.owesUa) poll.owed = 0;
+      if (isFinal && poll.owed > 0) poll.catchUp(step.control!.type, station.isResending);
       if (isFinal) this.close(station, step.n);
       return isCertain && !this.isLoop ? poll.type : undefined;
     }
@@ -168,8 +139,7 @@ export class Turns {
     if (poll.isAnswered) return;
     const responseUs = Math.max(0, Math.round(timeUs - poll.timeUs));
     poll.isAnswered = true;
-    poll.responseUs = responseUs;
-    if (poll.owed === 0 && responseUs < poll.quickestUs) poll.quickestUs = responseUs;
+    poll.timeAnswer(responseUs);
     this.links.timeAnswer(poll.n, responseUs);
     station.tally.addAnswer(timeUs, responseUs);
   }
@@ -179,21 +149,12 @@ export class Turns {
     poll.isOpen = false;
     if (this.sightings.gapAt[PRIMARY] < poll.n) this.turnEndedAt = n;
     if (this.current === station) this.current = undefined;
-    if (poll.owed > 0) {
-      // An answer that is quicker than the line allows belongs to the poll before, so the station still lags.
-      const lags = poll.quickestUs < Infinity && poll.responseUs < poll.quickestUs / 2;
-      poll.answersSince = lags ? 0 : poll.answersSince + 1;
-      if (poll.answersSince > ANSWERS_TO_CATCH_UP) poll.owed = 0;
-    }
     station.troubles[SECONDARY].clear('no-response');
   }
 
   private giveUp(station: Station): void {
     const { poll } = station;
-    poll.isOpen = false;
-    poll.owesUa = setsMode(poll.type) || (poll.owesUa && poll.owed > 0);
-    poll.owed++;
-    poll.answersSince = 0;
+    poll.giveUp();
     if (poll.isExcused || this.isMuted) return;
     station.tally.unansweredPolls++;
     const explain = words.noResponse({
