@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed, ref, useTemplateRef, watch } from 'vue';
+import { computed, nextTick, ref, useTemplateRef, watch } from 'vue';
 import { hexByte, hexNumber, parseHex } from '../../src-shared/base/hex.ts';
 import { counted } from '../../src-shared/base/text.ts';
 import type { DetailNode } from '../../src-shared/decode/analyzed-frame.ts';
@@ -13,14 +13,34 @@ const GLYPHS = { EBCDIC: ebcdicGlyph, ASCII: asciiGlyph };
 const FIRST_BYTES = 1024;
 const WIDE_PX = 510;
 
-const { hex } = defineProps<{ hex: string; lit?: DetailNode }>();
+const {
+  hex,
+  keptInView = 0,
+  lit,
+  found,
+} = defineProps<{
+  hex: string;
+  lit?: DetailNode['range'];
+  /** What a search matched. */
+  found?: DetailNode['range'];
+  keptInView?: number;
+}>();
 const emit = defineEmits<{ point: [offset: number | undefined]; choose: [offset: number | undefined] }>();
 
 const code = remembered<keyof typeof GLYPHS>('text-code', 'EBCDIC');
-const size = useElementSize(useTemplateRef('dump'));
+const dump = useTemplateRef('dump');
+const size = useElementSize(dump);
 const bytes = computed(() => parseHex(hex));
 const limit = ref(FIRST_BYTES);
 watch(bytes, () => (limit.value = FIRST_BYTES));
+watch([bytes, () => keptInView, dump], async () => {
+  // Bytes that the user is pointing at must not move away.
+  if (dump.value?.matches(':hover')) return;
+  if (keptInView >= limit.value) limit.value = Infinity;
+  await nextTick();
+  dump.value?.querySelector(`[data-offset="${keptInView}"]`)?.scrollIntoView({ block: 'nearest' });
+});
+const marksAt = (offset: number): object => ({ lit: covers(lit, offset), found: covers(found, offset) });
 
 const perLine = computed(() => (size.width >= WIDE_PX ? 16 : 8));
 const lines = computed(() => {
@@ -36,53 +56,62 @@ function offsetUnder(event: Event): number | undefined {
 </script>
 
 <template>
-  <div class="head">
-    <h3>Bytes</h3>
-    <button v-for="(_, name) in GLYPHS" :key="name" type="button" :aria-pressed="name === code" @click="code = name">
-      {{ name }}
-    </button>
-  </div>
-  <div
-    ref="dump"
-    class="dump mono"
-    @mouseover="emit('point', offsetUnder($event))"
-    @mouseleave="emit('point', undefined)"
-    @click="emit('choose', offsetUnder($event))"
-  >
-    <div v-for="(cells, line) in lines" :key="line" class="line">
-      <span class="muted">{{ hexNumber(line * perLine, 4) }}</span>
-      <span class="hex" :style="{ width: `${3 * perLine}ch` }">
-        <span
-          v-for="{ byte, offset } in cells"
-          :key="offset"
-          :data-offset="offset"
-          :class="{ lit: covers(lit, offset) }"
-        >
-          {{ hexByte(byte) }}
+  <div class="bytes">
+    <div class="head">
+      <h3>Bytes</h3>
+      <button v-for="(_, name) in GLYPHS" :key="name" type="button" :aria-pressed="name === code" @click="code = name">
+        {{ name }}
+      </button>
+    </div>
+    <div
+      ref="dump"
+      class="dump mono"
+      role="group"
+      aria-label="Bytes"
+      tabindex="0"
+      @mouseover="emit('point', offsetUnder($event))"
+      @mouseleave="emit('point', undefined)"
+      @click="emit('choose', offsetUnder($event))"
+    >
+      <div v-for="(cells, line) in lines" :key="line" class="line">
+        <span class="muted">{{ hexNumber(line * perLine, 4) }}</span>
+        <span class="hex" :style="{ width: `${3 * perLine}ch` }">
+          <span v-for="{ byte, offset } in cells" :key="offset" :data-offset="offset" :class="marksAt(offset)">
+            {{ hexByte(byte) }}
+          </span>
         </span>
-      </span>
-      <span class="text">
-        <span
-          v-for="{ byte, offset } in cells"
-          :key="offset"
-          :data-offset="offset"
-          :class="{ lit: covers(lit, offset) }"
-          v-text="GLYPHS[code](byte)"
-        />
-      </span>
+        <span class="text">
+          <span
+            v-for="{ byte, offset } in cells"
+            :key="offset"
+            :data-offset="offset"
+            :class="marksAt(offset)"
+            v-text="GLYPHS[code](byte)"
+          />
+        </span>
+      </div>
+      <button v-if="bytes.length > limit" type="button" class="link" @click="limit = Infinity">
+        Show all {{ counted(bytes.length, 'byte') }}
+      </button>
     </div>
   </div>
-  <button v-if="bytes.length > limit" type="button" class="link" @click="limit = Infinity">
-    Show all {{ counted(bytes.length, 'byte') }}
-  </button>
 </template>
 
 <style scoped>
+.bytes {
+  display: flex;
+  flex: none;
+  flex-direction: column;
+  max-height: 34%;
+  border-top: 1px solid var(--border);
+  font-size: var(--text-small);
+}
+
 .head {
   display: flex;
   gap: 2px;
   align-items: center;
-  margin-bottom: -4px;
+  padding: 3px 6px 1px var(--gutter);
 }
 
 h3 {
@@ -103,7 +132,10 @@ h3 {
 }
 
 .dump {
-  line-height: 20px;
+  padding: 0 var(--gutter) 4px;
+  overflow: hidden auto;
+  line-height: 18px;
+  scrollbar-width: thin;
   cursor: default;
 }
 
@@ -135,5 +167,11 @@ h3 {
 .lit {
   background: var(--surface-selected);
   box-shadow: inset 0 -1px var(--accent);
+}
+
+.found {
+  background: var(--warning-surface);
+  box-shadow: inset 0 -2px var(--warning);
+  font-weight: 700;
 }
 </style>

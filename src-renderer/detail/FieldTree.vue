@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import { computed, nextTick, useId, watch } from 'vue';
-import { filterText } from '../state/place.ts';
-import { resumable } from '../state/remembered.ts';
+import { setFilter } from '../state/navigation.ts';
+import { filter } from '../state/place.ts';
+import { remembered } from '../state/remembered.ts';
 import UiIcon from '../ui/UiIcon.vue';
 import type { Field } from './fields.ts';
 
@@ -11,10 +12,10 @@ const chosen = defineModel<string>('chosen', { required: true });
 const pointed = defineModel<string | undefined>('pointed');
 
 const id = useId();
-/** Headings start open and the parts of a field closed. These are the ones that the user has turned over. */
-const turned = resumable<Record<string, boolean>>('open-fields', {});
-const isOpen = (path: string): boolean =>
-  turned.value[path] ?? fields.some((f) => f.path === path && !f.ancestors.length);
+/** The first and last sections start open, and all else closed. These are the ones that the user has turned over. */
+const turned = remembered<Record<string, boolean>>('open-fields', {});
+const openAtFirst = computed(() => [fields[0]?.path, fields.findLast(({ ancestors }) => !ancestors.length)?.path]);
+const isOpen = (path: string): boolean => turned.value[path] ?? openAtFirst.value.includes(path);
 const shown = computed(() => fields.filter(({ ancestors }) => ancestors.every(isOpen)));
 const index = computed(() => shown.value.findIndex(({ path }) => path === chosen.value));
 
@@ -38,37 +39,48 @@ function close({ path, children, ancestors }: Field): void {
   else chosen.value = ancestors.at(-1) ?? path;
 }
 
-function useAsFilter({ filter }: Field): void {
-  if (filter) filterText.value = filter;
+/** With Shift, it narrows the filter in force. */
+function useAsFilter(field: Field, { shiftKey }: KeyboardEvent | MouseEvent): void {
+  if (!field.filter) return choose(field);
+  const present = /\|\||\bor\b/i.test(filter.value) ? `(${filter.value})` : filter.value;
+  setFilter(shiftKey && present ? `${present} && ${field.filter}` : field.filter);
 }
 
-const KEYS: Record<string, (field: Field) => unknown> = {
+function turnAll(open: boolean): void {
+  for (const { path, children } of fields) if (children?.length) turned.value[path] = open;
+}
+
+const KEYS: Record<string, (field: Field, event: KeyboardEvent) => unknown> = {
   ArrowDown: () => moveTo(index.value + 1),
   ArrowUp: () => moveTo(index.value - 1),
   Home: () => moveTo(0),
   End: () => moveTo(Infinity),
-  ArrowRight: ({ path }) => (turned.value[path] = true),
-  ArrowLeft: close,
+  ArrowRight: ({ path }, { ctrlKey }) => (ctrlKey ? turnAll(true) : (turned.value[path] = true)),
+  ArrowLeft: (field, { ctrlKey }) => (ctrlKey ? turnAll(false) : close(field)),
   Enter: useAsFilter,
 };
 
 function onKey(event: KeyboardEvent): void {
   const run = KEYS[event.key];
   const field = shown.value[Math.max(0, index.value)];
-  if (!run || !field) return;
+  // With these, the keys move in the trace.
+  const isForTrace = event.altKey || event.metaKey || (event.ctrlKey && !/Left|Right/.test(event.key));
+  if (!run || !field || isForTrace) return;
   event.preventDefault();
   pointed.value = undefined;
-  run(field);
-  void nextTick(() => document.getElementById(`${id}-${index.value}`)?.scrollIntoView({ block: 'nearest' }));
+  run(field, event);
 }
 
 watch(chosen, (now) => {
-  for (const path of fields.find((field) => field.path === now)?.ancestors ?? []) turned.value[path] = true;
+  for (const path of fields.find((field) => field.path === now)?.ancestors ?? [])
+    if (!isOpen(path)) turned.value[path] = true;
+  void nextTick(() => document.getElementById(`${id}-${index.value}`)?.scrollIntoView({ block: 'nearest' }));
 });
 </script>
 
 <template>
   <ul
+    id="frame-fields"
     role="tree"
     aria-label="Fields. Enter filters by the selected field."
     tabindex="0"
@@ -97,8 +109,8 @@ watch(chosen, (now) => {
         type="button"
         tabindex="-1"
         class="link"
-        :title="`Filter: ${field.filter}`"
-        @click.stop="useAsFilter(field)"
+        :title="`Show frames with ${field.filter}\nWith Shift, add it to the filter`"
+        @click.stop="useAsFilter(field, $event)"
       >
         <UiIcon name="filter" />
       </button>
@@ -120,7 +132,7 @@ li {
   display: flex;
   gap: 4px;
   align-items: start;
-  padding: 2px 4px 2px calc(18px + var(--depth) * 12px);
+  padding: 1px 4px 1px calc(18px + var(--depth) * 12px);
   border-radius: 3px;
   cursor: default;
 }
@@ -136,7 +148,7 @@ li {
 }
 
 [aria-level='1']:not(:first-child) {
-  margin-top: 5px;
+  margin-top: 3px;
 }
 
 [aria-level='1'][aria-expanded] .label {

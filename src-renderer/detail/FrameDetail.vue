@@ -1,57 +1,120 @@
 <script setup lang="ts">
+// The bytes keep their place at the bottom, and all above them scrolls.
 import { computed, ref } from 'vue';
 import type { FrameDetail } from '../../src-shared/api/trace.ts';
 import { formatDuration } from '../../src-shared/base/text.ts';
+import { COMMANDS, tooltip } from '../shell/commands.ts';
 import { resumable } from '../state/remembered.ts';
+import { foundBytes } from '../trace/find.ts';
+import { dateAndTime } from '../trace/time.ts';
 import UiNotice from '../ui/UiNotice.vue';
+import UiTool from '../ui/UiTool.vue';
 import ByteDump from './ByteDump.vue';
-import { fieldAt, flatten } from './fields.ts';
+import { arrange, type Field, fieldAt } from './fields.ts';
 import FieldTree from './FieldTree.vue';
+import FrameComment from './FrameComment.vue';
+import LinkedText from './LinkedText.vue';
 
-const { detail } = defineProps<{ detail: FrameDetail }>();
+const { captureId, detail } = defineProps<{ captureId: number; detail: FrameDetail }>();
 
-const fields = computed(() => flatten(detail.tree));
+const arranged = computed(() => arrange(detail.tree, detail.hex));
 const chosen = resumable('field', '');
 const pointed = ref<string>();
-const lit = computed(() => fields.value.find(({ path }) => path === (pointed.value ?? chosen.value)));
+const fieldOf = (path?: string): Field | undefined => arranged.value.fields.find((field) => field.path === path);
 const pathAt = (offset?: number): string | undefined =>
-  offset === undefined ? undefined : fieldAt(fields.value, offset)?.path;
+  offset === undefined ? undefined : fieldAt(arranged.value.fields, offset)?.path;
+const found = computed(() => {
+  const match = foundBytes.value;
+  return match?.captureId === captureId && match.frame === detail.row.n ? match.range : undefined;
+});
 
 const facts = computed(() => {
   const { port, deltaUs } = detail.row;
-  return [`port ${port}`, ...(deltaUs === undefined ? [] : [`+${formatDuration(deltaUs / 1000)}`])].join(' · ');
+  const delta = deltaUs === undefined ? [] : [`${deltaUs < 0 ? '−' : '+'}${formatDuration(Math.abs(deltaUs) / 1000)}`];
+  return [`port ${port}`, ...delta].join(' · ');
 });
-
-/** A finding's few words often start with its title, which is then not said twice. */
-function afterTitle(title: string, brief: string): string {
-  return brief.toLowerCase().startsWith(title.toLowerCase()) ? brief.slice(title.length) : `: ${brief}`;
-}
 </script>
 
 <template>
   <div class="detail">
-    <h2>
-      Frame {{ detail.row.n }} <span class="muted">· {{ facts }}</span>
-    </h2>
-    <UiNotice v-for="{ code, severity, title, brief } in detail.findings" :key="code" :tone="severity">
-      <p>
-        <strong>{{ title }}</strong>{{ afterTitle(title, brief) }}
-      </p>
-    </UiNotice>
-    <FieldTree v-model:chosen="chosen" v-model:pointed="pointed" :fields="fields" />
-    <ByteDump :hex="detail.hex" :lit="lit" @point="pointed = pathAt($event)" @choose="chosen = pathAt($event) ?? ''" />
+    <div class="head">
+      <h2 class="truncated" :title="dateAndTime(detail.row.timeUs)">
+        Frame {{ detail.row.n }} <span class="muted">· {{ facts }}</span>
+      </h2>
+      <UiTool
+        icon="comment"
+        :label="detail.row.comment ? 'Edit the comment' : 'Add a comment'"
+        :title="tooltip(COMMANDS.comment)"
+        @click="COMMANDS.comment.run"
+      />
+    </div>
+    <div class="scrolled">
+      <FrameComment :capture-id="captureId" :frame="detail.row.n" :comment="detail.row.comment" />
+      <UiNotice
+        v-for="{ code, severity, title, message } in detail.findings"
+        :key="code"
+        class="finding"
+        :tone="severity"
+      >
+        <p>
+          <strong>{{ title }}.</strong>{{ ' ' }}<LinkedText v-if="message" :text="message" />
+        </p>
+      </UiNotice>
+      <ul v-if="arranged.links.length > 0" class="links muted" aria-label="Related frames">
+        <li v-for="{ label, frame } in arranged.links" :key="label"><LinkedText :text="`${label} ${frame}`" /></li>
+      </ul>
+      <FieldTree v-model:chosen="chosen" v-model:pointed="pointed" :fields="arranged.fields" />
+    </div>
+    <ByteDump
+      :hex="detail.hex"
+      :lit="fieldOf(pointed ?? chosen)?.range"
+      :found="found"
+      :kept-in-view="(found ?? fieldOf(chosen)?.range)?.[0]"
+      @point="pointed = pathAt($event)"
+      @choose="chosen = pathAt($event) ?? ''"
+    />
   </div>
 </template>
 
 <style scoped>
 .detail {
-  display: grid;
-  grid-template-columns: minmax(0, 1fr);
-  gap: 8px;
-  padding: 10px var(--gutter) var(--gutter);
+  display: flex;
+  flex-direction: column;
+  height: 100%;
+}
+
+.head {
+  display: flex;
+  align-items: center;
+  justify-content: space-between;
+  padding: 5px 6px 2px var(--gutter);
 }
 
 h2 span {
   font-weight: 400;
+}
+
+.scrolled {
+  position: relative;
+  display: grid;
+  flex: 1;
+  grid-template-columns: minmax(0, 1fr);
+  gap: 6px;
+  align-content: start;
+  min-height: 0;
+  padding: 0 var(--gutter) 6px;
+  overflow: hidden auto;
+  font-size: var(--text-small);
+  scrollbar-width: thin;
+}
+
+.finding {
+  padding: 5px 8px;
+}
+
+.links {
+  display: flex;
+  flex-wrap: wrap;
+  gap: 0 14px;
 }
 </style>

@@ -36,6 +36,7 @@ let journey = 0;
 
 /** Newest first. */
 export const recentFilters = remembered<string[]>('recent-filters', []);
+export const showsFrames = computed(() => FRAME_TABS.includes(mainTab.value));
 export const canGoBack = computed(() => behind.value.some(isOpen));
 export const canGoForward = computed(() => ahead.value.some(isOpen));
 
@@ -56,7 +57,7 @@ export function goToFrame(frame: number, { captureId = capture.value?.id, keepFo
     if (fold !== undefined && !keepFolded) setFold(fold, true);
     if (kept !== from.filter) {
       rememberFilter(from.filter);
-      notify({ tone: 'good', title: `Filter cleared to show frame ${frame}`, text: 'Back (Alt+←) restores it.' });
+      notify({ tone: 'good', title: `Filter cleared to show frame ${frame}`, text: 'Go back to restore it (Alt+←).' });
     }
   });
 }
@@ -66,6 +67,10 @@ export function setFilter(text: string): void {
   if (view.value && text !== filter.value) leave(here());
   filterText.value = filter.value = text;
   rememberFilter(text);
+}
+
+export function showFrameTab(): void {
+  if (!showsFrames.value) mainTab.value = 'trace';
 }
 
 export function rememberFilter(text: string): void {
@@ -100,7 +105,7 @@ function leave(stop: Stop): void {
 function arrive(stop: Stop): void {
   show(stop.captureId, stop.port);
   if (stop.filter !== filter.value) filterText.value = filter.value = stop.filter;
-  if (!FRAME_TABS.includes(mainTab.value)) mainTab.value = 'trace';
+  showFrameTab();
   if (stop.frame === undefined) return;
   selectFrame(stop.frame);
   frameToReveal.value = stop.frame;

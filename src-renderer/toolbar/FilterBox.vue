@@ -1,10 +1,14 @@
 <script setup lang="ts">
 // The filter applies as it is typed. While it has a mistake, the last good one stays in force.
-import { computed, ref, watch } from 'vue';
+import { computed, ref, useTemplateRef, watch } from 'vue';
+import { focusOn } from '../shell/panes.ts';
 import { api } from '../state/engine.ts';
+import { rememberFilter } from '../state/navigation.ts';
 import { filter, filterText } from '../state/place.ts';
 import { useQuery } from '../state/query.ts';
 import UiIcon from '../ui/UiIcon.vue';
+import FilterSuggestions from './FilterSuggestions.vue';
+import { useSuggestions } from './suggestions.ts';
 
 const TYPING_REST_MS = 200;
 
@@ -14,6 +18,8 @@ const { result } = useQuery({
   restMs: TYPING_REST_MS,
 });
 const scrolledPx = ref(0);
+const isFocused = ref(false);
+const suggestions = useSuggestions(useTemplateRef('input'));
 
 const mistake = computed(() => {
   const { question: text = '', answer } = result.value ?? {};
@@ -23,8 +29,23 @@ const mistake = computed(() => {
 });
 
 watch(result, (checked) => {
-  if (checked && !checked.answer) filter.value = checked.question.trim();
+  if (checked && !checked.answer && checked.question === filterText.value) filter.value = checked.question.trim();
 });
+
+// Only what the user leaves in force is remembered, and not each step of typing it.
+watch([isFocused, filter], () => !isFocused.value && rememberFilter(filter.value));
+
+function onKey(event: KeyboardEvent): void {
+  if (suggestions.takesKey(event)) return event.preventDefault();
+  if (event.key === 'Escape') filterText.value = '';
+  if (event.key === 'Enter' && !mistake.value) void focusOn('trace-rows');
+  if (['Enter', 'ArrowLeft', 'ArrowRight', 'Home', 'End'].includes(event.key)) suggestions.close();
+}
+
+function onBlur(): void {
+  isFocused.value = false;
+  suggestions.close();
+}
 </script>
 
 <template>
@@ -33,14 +54,24 @@ watch(result, (checked) => {
     <div class="entry">
       <input
         id="filter"
+        ref="input"
         v-model="filterText"
+        role="combobox"
+        aria-autocomplete="list"
+        aria-controls="filter-suggestions"
+        :aria-expanded="suggestions.shown.length > 0"
+        :aria-activedescendant="suggestions.active < 0 ? undefined : `filter-suggestion-${suggestions.active}`"
         placeholder="address == 0xC1 && not idle"
         autocomplete="off"
         spellcheck="false"
         :aria-invalid="Boolean(mistake)"
         aria-describedby="filter-mistake"
         @scroll="scrolledPx = ($event.target as HTMLElement).scrollLeft"
-        @keydown.esc="filterText = ''"
+        @input="suggestions.open()"
+        @click="suggestions.open()"
+        @keydown="onKey"
+        @focus="isFocused = true"
+        @blur="onBlur"
       />
       <div v-if="mistake" class="marks" aria-hidden="true" :style="{ translate: `${-scrolledPx}px` }">
         <span>{{ mistake.before }}</span>
@@ -50,8 +81,18 @@ watch(result, (checked) => {
     <button v-if="filterText" type="button" class="muted" aria-label="Clear the filter" @click="filterText = ''">
       <UiIcon name="close" />
     </button>
-    <div id="filter-mistake" role="status">
-      <p v-if="mistake" data-tone="error"><UiIcon name="error" /> Column {{ mistake.column }}: {{ mistake.message }}</p>
+    <div class="below">
+      <div id="filter-mistake" role="status">
+        <p v-if="mistake" data-tone="error">
+          <UiIcon name="error" /> Column {{ mistake.column }}: {{ mistake.message }}
+        </p>
+      </div>
+      <FilterSuggestions
+        v-if="suggestions.shown.length > 0"
+        :suggestions="suggestions.shown"
+        :active="suggestions.active"
+        @take="suggestions.take($event)"
+      />
     </div>
   </div>
 </template>
@@ -117,11 +158,14 @@ mark {
   color: inherit;
 }
 
-p {
+.below {
   position: absolute;
   z-index: 5;
-  top: calc(100% + 5px);
-  left: -1px;
+  inset: calc(100% + 5px) -1px auto;
+}
+
+p {
+  margin-bottom: 4px;
   padding: 6px 10px;
   border: 1px solid var(--tone);
   border-radius: var(--radius);

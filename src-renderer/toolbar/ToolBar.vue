@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { COMMANDS, tooltip } from '../shell/commands.ts';
 import { toggleRecording } from '../state/actions.ts';
 import { live } from '../state/engine.ts';
 import { capture, foldIdle, place } from '../state/place.ts';
@@ -8,6 +9,7 @@ import UiIcon from '../ui/UiIcon.vue';
 import ExportMenu from './ExportMenu.vue';
 import FilterBox from './FilterBox.vue';
 import OpenMenu from './OpenMenu.vue';
+import ViewMenu from './ViewMenu.vue';
 
 const isLive = computed(() => capture.value?.kind === 'live');
 const title = computed(() => (isLive.value ? live.value : (capture.value ?? live.value))?.title);
@@ -29,15 +31,16 @@ const recording = computed(() => live.value?.recording?.active);
     <OpenMenu />
     <ExportMenu />
     <FilterBox />
-    <UiButton :pressed="foldIdle" @click="foldIdle = !foldIdle">Fold idle polls</UiButton>
+    <UiButton :pressed="foldIdle" :title="tooltip(COMMANDS.fold)" @click="COMMANDS.fold.run">Fold idle polls</UiButton>
     <UiButton
       :pressed="isLive && place.follow"
       :disabled="!isLive"
-      title="Keep the newest frame of the live line in view"
-      @click="place.follow = !place.follow"
+      :title="`${tooltip(COMMANDS.follow)}: keep the newest frame of the live line in view`"
+      @click="COMMANDS.follow.run"
     >
       Follow
     </UiButton>
+    <ViewMenu />
   </header>
 </template>
 

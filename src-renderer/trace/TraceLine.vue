@@ -1,38 +1,56 @@
 <script setup lang="ts">
-// One row of the trace: a frame, a run of idle polls, or a blank while it is being fetched.
+// One row of the trace: a frame, a run of idle polls, a line event, or a blank while it is being fetched.
 import type { TraceRow } from '../../src-shared/api/trace.ts';
 import UiIcon from '../ui/UiIcon.vue';
 import type { TraceColumn } from './columns.ts';
+import { timeText } from './time.ts';
 
-defineProps<{ index: number; row?: TraceRow; columns: TraceColumn[]; selected: boolean }>();
-defineEmits<{ choose: [row: TraceRow] }>();
+defineProps<{ index: number; row?: TraceRow; columns: TraceColumn[]; selected: boolean; current: boolean }>();
 </script>
 
 <template>
-  <!-- On pressing, not on clicking: a live line moves the row before the button is let go. -->
   <div
     :id="`trace-row-${index}`"
     role="row"
     :aria-rowindex="index + 2"
     :aria-selected="selected"
-    :class="row?.kind === 'frame' ? [row.direction, row.severity, { 'in-fold': row.inFold }] : row?.kind"
-    @mousedown.left="row && $emit('choose', row)"
+    :class="[
+      { current },
+      row?.kind === 'frame' ? [row.direction, { 'in-fold': row.inFold }] : row?.kind,
+      row?.kind !== 'idle' && row?.severity,
+    ]"
   >
     <template v-if="row?.kind === 'frame'">
       <span v-for="{ id, figure, text } in columns" :key="id" role="gridcell" :class="[id, { figure }]">
         {{ text(row) }}
       </span>
-      <span role="gridcell" class="summary truncated" :data-tone="row.severity" :title="row.summary">
-        <template v-if="row.severity">
-          <UiIcon :name="row.severity" /><span class="for-screen-readers">{{ row.severity }}: </span>
-        </template>
-        {{ row.summary }}
+      <span role="gridcell" class="summary" :data-tone="row.severity" :title="row.summary">
+        <span v-if="row.severity" role="img" :aria-label="row.severity"><UiIcon :name="row.severity" /></span>
+        <span
+          v-if="row.injected"
+          role="img"
+          aria-label="Injected fault"
+          :title="`Injected by zscope: ${row.injected}`"
+          data-tone="note"
+          ><UiIcon name="injected"
+        /></span>
+        <span v-if="row.comment" role="img" aria-label="Comment" :title="row.comment" data-tone="note"
+          ><UiIcon name="comment"
+        /></span>
+        <span class="words truncated">{{ row.summary.slice(0, row.summary.length - (row.remarks?.length ?? 0)) }}</span>
+        <span v-if="row.remarks" class="remarks truncated">{{ row.remarks }}</span>
       </span>
     </template>
-    <span v-else-if="row?.kind === 'idle'" role="gridcell" class="fold truncated" :aria-expanded="row.expanded">
-      <UiIcon :name="row.expanded ? 'down' : 'right'" /> {{ row.summary }}
+    <template v-else-if="row?.kind === 'event'">
+      <span role="gridcell" class="time figure">{{ timeText(row) }}</span>
+      <span v-if="columns.some(({ id }) => id === 'port')" role="gridcell" class="port">{{ row.port }}</span>
+      <span role="gridcell" class="happening truncated" :data-tone="row.severity ?? 'note'" :title="row.summary">
+        <UiIcon :name="row.severity ?? 'signal'" /> {{ row.summary }}
+      </span>
+    </template>
+    <span v-else role="gridcell" class="fold truncated" :aria-expanded="row?.expanded">
+      <template v-if="row"><UiIcon :name="row.expanded ? 'down' : 'right'" /> {{ row.summary }}</template>
     </span>
-    <span v-else role="gridcell" class="fold truncated" :data-tone="row?.severity">{{ row?.summary }}</span>
   </div>
 </template>
 
@@ -51,6 +69,7 @@ defineEmits<{ choose: [row: TraceRow] }>();
 }
 
 .idle,
+.event,
 .in-fold {
   background: var(--surface-panel);
 }
@@ -65,6 +84,10 @@ defineEmits<{ choose: [row: TraceRow] }>();
 
 [role='row']:hover {
   background: var(--surface-hover);
+}
+
+[role='row'].warning {
+  background: var(--warning-surface);
 }
 
 [role='row'].error {
@@ -102,11 +125,34 @@ defineEmits<{ choose: [row: TraceRow] }>();
 }
 
 .summary {
+  display: flex;
   font: var(--text-size) / var(--row-height) var(--font-text);
 }
 
-.summary svg {
-  margin-right: 2px;
+.summary [role='img'] {
+  margin-right: 4px;
+}
+
+/* The frame's own words give way first. */
+.words {
+  flex: 0 1000 auto;
+}
+
+.words:not(:last-child) {
+  min-width: 4ch;
+}
+
+.remarks {
+  white-space: pre;
+}
+
+.event .time {
+  grid-column: 2;
+}
+
+.happening {
+  grid-column: span 8;
+  font-family: var(--font-text);
 }
 
 .fold {

@@ -70,14 +70,14 @@ function jump(event: MouseEvent): void {
     .map(({ frame, severity }, index) => ({ frame, distance: Math.abs(index - at) - (severity ? 1 : 0) }))
     .filter(({ frame }) => frame !== undefined)
     .sort((a, b) => a.distance - b.distance);
-  if (nearest) goToFrame(nearest.frame!);
+  if (nearest) void goToFrame(nearest.frame!, { keepFolded: true });
 }
 
 function stepToMark(forward: boolean): void {
   const marked = timeline.value.buckets.filter(({ severity }) => severity).map(({ frame }) => frame!);
   const from = place.value.frame;
   const next = forward ? marked.find((n) => n > (from ?? 0)) : marked.findLast((n) => n < (from ?? Infinity));
-  if (next !== undefined) goToFrame(next);
+  if (next !== undefined) void goToFrame(next, { keepFolded: true });
 }
 </script>
 
@@ -88,8 +88,8 @@ function stepToMark(forward: boolean): void {
     tabindex="0"
     aria-label="Timeline. The left and right arrow keys go from finding to finding."
     :title="`${formatDuration(spanUs / 1000)} of traffic. Click to go there.`"
-    @keydown.left="stepToMark(false)"
-    @keydown.right="stepToMark(true)"
+    @keydown.left.exact="stepToMark(false)"
+    @keydown.right.exact="stepToMark(true)"
   >
     <div ref="strip" @click="jump">
       <svg aria-hidden="true">

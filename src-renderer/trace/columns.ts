@@ -1,6 +1,7 @@
-import type { FrameRow } from '../../src-shared/api/trace.ts';
+import type { FrameRow, TraceRow } from '../../src-shared/api/trace.ts';
 import { hexByte } from '../../src-shared/base/hex.ts';
 import type { CaptureState } from '../../src-shared/api/captures.ts';
+import { timeFormat, timeText } from './time.ts';
 
 export interface TraceColumn {
   /** Also the class of its cells. */
@@ -9,7 +10,7 @@ export interface TraceColumn {
   /** In characters of the fixed-width face. */
   width: number;
   figure?: boolean;
-  text(row: FrameRow): string | number | undefined;
+  text(this: void, row: FrameRow): string | number | undefined;
 }
 
 const MAX_PORT_CHARS = 14;
@@ -19,18 +20,18 @@ const DIRECTIONS = {
   response: { arrow: 'P ← S', bit: 'F' },
 } as const;
 
-/** The columns before the summary, wide enough for the capture's last frame at `endUs`. */
-export function traceColumns(capture: CaptureState, endUs: number, withPort: boolean): TraceColumn[] {
-  const time = (timeUs: number): string => ((timeUs - (capture.startUs ?? endUs)) / 1e6).toFixed(3);
+/** The columns before the summary, wide enough for the capture's last frame and for the times of `rows`. */
+export function traceColumns(capture: CaptureState, withPort: boolean, rows: TraceRow[] = []): TraceColumn[] {
+  const timeWidth = Math.max(7, ...rows.map((row) => timeText(row).length));
   const portWidth = Math.min(MAX_PORT_CHARS, Math.max(4, ...capture.ports.map(({ length }) => length)));
   return [
     { id: 'n', label: 'No.', width: Math.max(4, String(capture.lastFrame).length), figure: true, text: (row) => row.n },
     {
       id: 'time',
-      label: 'Time',
-      width: Math.max(7, time(endUs).length),
+      label: timeFormat.value === 'delta' ? 'Delta' : 'Time',
+      width: timeWidth,
       figure: true,
-      text: (row) => time(row.timeUs),
+      text: timeText,
     },
     ...(withPort ? [{ id: 'port', label: 'Port', width: portWidth, text: (row: FrameRow) => row.port }] : []),
     { id: 'direction', label: 'Direction', width: 7, text: (row) => DIRECTIONS[row.direction].arrow },

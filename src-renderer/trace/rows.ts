@@ -53,7 +53,7 @@ export function useTraceRows(reveal: (row: number) => void): TraceRows {
     if (!now || now.captureId !== before?.captureId || following.value) return;
     const isSameSelection = now.port === before.port && now.filter === before.filter;
     if (!isSameSelection || now.foldIdle !== before.foldIdle) {
-      frameToReveal.value = place.value.frame ?? onScreen.value[0]?.n;
+      frameToReveal.value = place.value.frame ?? Math.max(1, onScreen.value[0]?.n ?? 1);
     }
   });
 

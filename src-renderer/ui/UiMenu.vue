@@ -1,7 +1,8 @@
 <script setup lang="ts">
 // A menu that drops from the button in its slot.
 import { DropdownMenu } from 'reka-ui/namespaced';
-import type { MenuGroup } from './menu.ts';
+import { keepMovedFocus, type MenuGroup } from './menu.ts';
+import UiMenuItems from './UiMenuItems.vue';
 
 defineProps<{ groups: MenuGroup[] }>();
 const open = defineModel<boolean>('open', { default: false });
@@ -11,16 +12,14 @@ const open = defineModel<boolean>('open', { default: false });
   <DropdownMenu.Root v-model:open="open" :modal="false">
     <DropdownMenu.Trigger as-child><slot /></DropdownMenu.Trigger>
     <DropdownMenu.Portal>
-      <DropdownMenu.Content class="ui-menu" align="start" :side-offset="4" :collision-padding="8">
-        <DropdownMenu.Group v-for="(group, index) in groups" :key="index" class="group">
-          <DropdownMenu.Label :class="group.heading ? 'heading muted' : undefined">{{
-            group.heading
-          }}</DropdownMenu.Label>
-          <DropdownMenu.Item v-for="item in group.items" :key="item.label" class="item" @select="item.run()">
-            <span>{{ item.label }}</span>
-            <span v-if="item.hint" class="hint muted">{{ item.hint }}</span>
-          </DropdownMenu.Item>
-        </DropdownMenu.Group>
+      <DropdownMenu.Content
+        class="ui-menu"
+        align="start"
+        :side-offset="4"
+        :collision-padding="8"
+        @close-auto-focus="keepMovedFocus"
+      >
+        <UiMenuItems :groups="groups" />
       </DropdownMenu.Content>
     </DropdownMenu.Portal>
   </DropdownMenu.Root>
@@ -66,6 +65,27 @@ const open = defineModel<boolean>('open', { default: false });
     background: var(--surface-selected);
   }
 
+  .item[data-disabled] {
+    opacity: 0.5;
+    cursor: default;
+  }
+
+  .line {
+    display: flex;
+    gap: 6px;
+    align-items: baseline;
+  }
+
+  .tick {
+    flex: 0 0 14px;
+  }
+
+  .keys {
+    margin-left: auto;
+    padding-left: 18px;
+  }
+
+  .keys,
   .hint {
     font-size: var(--text-small);
   }

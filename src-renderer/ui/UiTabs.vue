@@ -18,6 +18,7 @@ const current = computed(() => tabs.find((tab) => tab.id === chosen.value) ?? ta
           <component :is="tab.badge" v-if="tab.badge" />
         </Tabs.Trigger>
       </Tabs.List>
+      <slot name="tools" />
     </div>
     <Tabs.Content
       v-for="tab in tabs"
@@ -40,6 +41,9 @@ const current = computed(() => tabs.find((tab) => tab.id === chosen.value) ?? ta
 }
 
 .bar {
+  display: flex;
+  flex-wrap: wrap;
+  justify-content: space-between;
   padding: 0 var(--gutter) 0 4px;
   border-bottom: 1px solid var(--border);
 }
