@@ -30,6 +30,8 @@ export interface ReadSettings {
   clock?: string[];
   /** Take the other end for the primary, in a file that tells the ends apart but does not name their roles. */
   swapSides?: boolean;
+  /** Of EBCDIC text. It is never guessed, and so never returned. */
+  codePage?: '037' | '500';
 }
 
 export interface SkippedLine {

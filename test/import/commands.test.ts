@@ -25,6 +25,12 @@ test('what was guessed is one line, and skipped lines can be shown', async () =>
   expect((await decode(log, '--show-skipped')).stderr).toContain('Skipped line 1: Line 3\\x1B[2J\n');
 });
 
+test('--code-page chooses the EBCDIC', async () => {
+  const frame = 'TX C1 10 C8 C5 D3 D3 D6 4F';
+  expect((await decode(frame)).stdout).toContain('HELLO|');
+  expect((await decode(frame, '--code-page', '500')).stdout).toContain('HELLO!');
+});
+
 test('every option of a logic file', async () => {
   const bits = nrzi(`11${FOUR.map((hex) => frameBits(hex)).join('')}11`);
   const file = sigrokFile({ D0: clockChannel(bits.length, 9600), D1: dataChannel(bits, 9600) }, 96_000);

@@ -43,7 +43,9 @@ describe.skipIf(lacks('samples'))('the samples', () => {
   });
 
   test('modulo 128 with escapes in the FCS', async () => {
-    const { states, hex } = await readFile(sample('peer-iohdlc-modulo128.txt'));
+    const { states, hex, directions, note } = await readFile(sample('peer-iohdlc-modulo128.txt'));
+    expect(directions.slice(0, 2)).toEqual(['command', 'response']);
+    expect(note).not.toContain('marked');
     expect(states).toEqual(Array(27).fill('good'));
     expect(hex.at(-3)).toBe('c10115');
   });

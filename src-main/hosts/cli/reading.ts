@@ -2,14 +2,13 @@
 import { type Command, Option } from 'commander';
 import { UserError } from '../../../src-shared/base/user-error.ts';
 import { PROFILES, type Profile } from '../../../src-shared/decode/analyzed-frame.ts';
-import { compileFilter } from '../../../src-shared/decode/filter/compile.ts';
+import { CODE_PAGES } from '../../../src-shared/decode/ebcdic.ts';
 import {
   IMPORT_FORMAT_NAMES,
   NO_CLOCK,
   type ReadSettings,
   type SkippedLine,
 } from '../../../src-shared/frame/reading.ts';
-import type { FrameTest } from '../../capture/exporters/export-job.ts';
 import type { ReadOptions, ReadResult } from '../../capture/read-records.ts';
 import { positiveNumber } from './arguments.ts';
 import { tell } from './terminal.ts';
@@ -25,17 +24,23 @@ export interface ReadingFlags extends Omit<ReadSettings, 'fcs' | 'rateBps'> {
 export const FILE_ARGUMENT = ['<file>', 'a capture, which may be gzipped; - for standard input'] as const;
 export const FILTER_OPTION = ['--filter <expr>', 'only the frames that match'] as const;
 
-export function withReadingOptions(command: Command): Command {
+/** `prefix` is for a command that has an --encoding, --rate and --clock of its own. */
+export function withReadingOptions(command: Command, prefix = ''): Command {
   return command
     .optionsGroup('Where the content of the file is not enough:')
     .addOption(new Option('--from <format>', 'its format').choices(IMPORT_FORMAT_NAMES))
     .addOption(new Option('--fcs <answer>', 'whether its frames end in an FCS').choices(['yes', 'no']))
     .addOption(new Option('--modulo <n>', 'the modulus of every link').choices(['8', '128']))
-    .addOption(new Option('--encoding <name>', 'how its line bits are coded').choices(['nrz', 'nrzi']))
-    .option('--rate <bits-per-s>', 'the rate of its line bits', positiveNumber)
+    .addOption(new Option(`--${prefix}encoding <name>`, 'how its line bits are coded').choices(['nrz', 'nrzi']))
+    .option(`--${prefix}rate <bits-per-s>`, 'the rate of its line bits', positiveNumber)
     .option('--data <channel>', "a logic analyzer's data channel; twice for the two directions", channels)
-    .option('--clock <channel>', `its clock channel, or ${NO_CLOCK} to recover the clock from the data`, channels)
+    .option(
+      `--${prefix}clock <channel>`,
+      `its clock channel, or ${NO_CLOCK} to recover the clock from the data`,
+      channels,
+    )
     .addOption(new Option('--profile <name>', 'what the frames carry').choices(PROFILES))
+    .addOption(new Option('--code-page <n>', 'the EBCDIC code page of its text').choices(CODE_PAGES))
     .option('--swap-sides', 'take the other end for the primary')
     .option('--show-skipped', 'list the lines of a text that hold no frame');
 }
@@ -45,7 +50,7 @@ function channels(text: string, earlier: string[] = []): string[] {
 }
 
 export function readOptionsOf(flags: ReadingFlags): ReadOptions {
-  const { from, fcs, modulo, encoding, rate, data, clock, profile, swapSides } = flags;
+  const { from, fcs, modulo, encoding, rate, data, clock, profile, codePage, swapSides } = flags;
   return {
     from,
     fcs: fcs && fcs === 'yes',
@@ -55,6 +60,7 @@ export function readOptionsOf(flags: ReadingFlags): ReadOptions {
     data,
     clock,
     profile,
+    codePage,
     swapSides,
     onSkippedLine: flags.showSkipped ? showSkipped : undefined,
   };
@@ -62,10 +68,6 @@ export function readOptionsOf(flags: ReadingFlags): ReadOptions {
 
 function showSkipped({ line, text }: SkippedLine): void {
   tell(`Skipped line ${line}: ${text.replaceAll('\t', ' ')}`);
-}
-
-export function frameTestOf(filter: string | undefined): FrameTest | undefined {
-  return filter === undefined ? undefined : compileFilter(filter);
 }
 
 /** Says what was guessed, and then throws the problem that stopped the reading, if one did. */

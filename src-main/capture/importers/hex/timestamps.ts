@@ -17,8 +17,8 @@ const CLOCK =
   /(?<![\w:.])([01]?\d|2[0-3]):([0-5]\d):([0-5]\d)(?:[.,](\d{1,9})|:(\d{3,6}))?(?: ?([ap])\.?m\b\.?)?(Z| ?UTC| ?GMT| ?[+-][01]\d:?[0-5]\d\b)?(?![\w]|:\w)/i;
 const MINUTES = /(?<![\w:.])(\d{1,3}):([0-5]\d\.\d{1,9})(?![\w.])/;
 const SECONDS =
-  /(?<![\w.,:])(-?\d{1,13}(?:\.\d{1,12}(?:e-\d\d?)?|,\d{3,9}(?=[;\s])))(?: ?(ms|[uµ]s|s)\b)?(?![\w]|\.\w)/i;
-const WITH_UNIT = /^[\s[(+]*(?:t=)?(\d{1,15}) ?(ms|[uµ]s|s)\b/i;
+  /(?<![\w.,:])(-?\d{1,13}(?:\.\d{1,12}(?:[eE]-\d\d?)?|,\d{3,9}(?=[;\s])))(?: ?(ms|[uµ]s|s)\b(?![->]))?(?![\w]|\.\w)/;
+const WITH_UNIT = /^[\s[(+]*(?:t=)?(\d{1,15}) ?(ms|[uµ]s|s)\b(?![->])/;
 const MILLISECONDS_SINCE_1970 = /^[\s[(]*([12]\d{12})\b/;
 const US_PER: Record<string, number> = { s: 1e6, ms: 1e3, us: 1, µs: 1 };
 const DAY_US = 86_400e6;
@@ -45,7 +45,7 @@ export function takeStamp(line: string): { stamp?: Stamp; rest: string } {
   const isEarly = !/[a-z]{3,}\s+[a-z]{3,}/i.test(rest.slice(0, SECONDS.exec(rest)?.index ?? 0));
   const seconds = take(WITH_UNIT) ?? take(SECONDS);
   if (!seconds || !isEarly) return { rest };
-  const us = Number(seconds[1]!.replace(',', '.')) * (US_PER[seconds[2]?.toLowerCase() ?? 's'] ?? 1);
+  const us = Number(seconds[1]!.replace(',', '.')) * (US_PER[seconds[2] ?? 's'] ?? 1);
   return { stamp: { kind: 'elapsed', us }, rest };
 }
 
