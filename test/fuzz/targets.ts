@@ -20,7 +20,7 @@ import { isAnsw } from '../../src-shared/config/recognise.ts';
 import { formatTmem, parseTmem } from '../../src-shared/config/tmem.ts';
 import { PROFILES } from '../../src-shared/decode/analyzed-frame.ts';
 import { frameDetail } from '../../src-shared/decode/detail.ts';
-import { frameJson } from '../../src-shared/decode/fields.ts';
+import { frameFields } from '../../src-shared/decode/fields.ts';
 import { compileFilter } from '../../src-shared/decode/filter/compile.ts';
 import { parseFault } from '../../src-shared/tester/fault-text.ts';
 import { parseFrameText } from '../../src-shared/tester/frame-text.ts';
@@ -145,7 +145,7 @@ export const TARGETS = {
     run(bytes, random) {
       const lone = loneFrame({ bytes, fcs: 'good' }, random.pick(['command', 'response']), random.pick([8, 8, 8, 128]));
       const frame = { ...lone, profile: random.chance(0.6) ? 'sna' : random.pick(PROFILES) };
-      frameJson(frame);
+      frameFields(frame);
       frameDetail(frame);
     },
   },
@@ -157,7 +157,7 @@ export const TARGETS = {
       ),
     run(bytes) {
       const { analyzer, frames } = analyzed(recordsOf(bytes));
-      frames.forEach(frameJson);
+      frames.forEach(frameFields);
       JSON.stringify([analyzer.findings(), analyzer.statistics()]);
     },
   },
