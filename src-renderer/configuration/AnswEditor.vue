@@ -87,8 +87,6 @@ onMounted(() => {
   ];
   view = new EditorView({ doc: text, extensions, parent: host.value! });
   showDiagnostics();
-  const first = diagnostics.find(({ severity }) => severity === 'error');
-  if (first) reveal(first);
 });
 onUnmounted(() => view.destroy());
 watch([() => text, () => diagnostics], () => (showText(), showDiagnostics()));

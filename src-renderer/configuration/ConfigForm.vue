@@ -1,6 +1,6 @@
 <script setup lang="ts">
 // The ports and terminals of the text. Each change here is a change to the text, which is then read again.
-import { computed, nextTick, useTemplateRef } from 'vue';
+import { computed, nextTick } from 'vue';
 import { hexByte } from '../../src-shared/base/hex.ts';
 import { type PortSetup, freeZlus } from '../../src-shared/config/changes.ts';
 import type { Span } from '../../src-shared/config/diagnostics.ts';
@@ -23,7 +23,6 @@ const FIRST_ADDRESS = 0xc1;
 
 const { parsed } = defineProps<{ parsed: ParsedText }>();
 const emit = defineEmits<{ edit: [text: string]; reveal: [span: Span] }>();
-const element = useTemplateRef('element');
 const openKey = resumable('configuration.open', '');
 
 const subjectsOf = <Kind,>(keyword: string): Kind[] =>
@@ -41,16 +40,15 @@ function keyOf(subject: Subject): string {
   return 'zlu' in subject ? `ZLU ${subject.zlu}` : 'lines' in subject ? subject.name : '';
 }
 
+/** A port may seem to have no terminals only because their statements have errors. */
+function roleOf({ terminals: [first] }: PortSetup): string {
+  return first ? ROLE_NAMES[first.station.role] : parsed.config ? ROLE_NAMES.monitor : '';
+}
+
 function toggle(subject: Subject, open: boolean): void {
   openKey.value = open ? keyOf(subject) : '';
   const { span } = parsed.statements.find((one) => one.subject === subject)!;
   if (open && span.file === parsed.source.file) emit('reveal', span);
-  if (open) void scrollToOpen();
-}
-
-async function scrollToOpen(): Promise<void> {
-  await nextTick();
-  element.value?.querySelector('[aria-expanded=true]')?.parentElement?.scrollIntoView({ block: 'nearest' });
 }
 
 /** Opens what the editor's cursor is in. */
@@ -59,9 +57,7 @@ function follow(offset: number): void {
     parsed.statements.find(
       ({ span }) => span.file === parsed.source.file && offset >= span.offset && offset <= span.offset + span.length,
     ) ?? {};
-  if (!subject || !keyOf(subject) || keyOf(subject) === openKey.value) return;
-  openKey.value = keyOf(subject);
-  void scrollToOpen();
+  if (subject && keyOf(subject)) openKey.value = keyOf(subject);
 }
 
 function write(change: (rewriter: Rewriter) => void): void {
@@ -89,19 +85,18 @@ function addTerminal({ port, terminals }: PortSetup): void {
   const zlu = freeZlus(allTerminals.value, 1)[0]!;
   const terminal = { zlu, port: port.name, name: `Station ${hexByte(address)}`, station: { ...model, address } };
   write((rewriter) => rewriter.addTerminal(terminal));
-  openKey.value = keyOf(terminal);
-  void scrollToOpen();
+  void nextTick(() => (openKey.value = keyOf(terminal)));
 }
 
 defineExpose({ follow });
 </script>
 
 <template>
-  <div ref="element" class="form" role="region" aria-label="Configuration form">
+  <div class="form" role="region" aria-label="Configuration form">
     <div v-for="(setup, index) in setups" :key="index" class="port">
       <UiFold :open="openKey === keyOf(setup.port)" @update:open="toggle(setup.port, $event)">
         <template #heading>
-          <strong>Port {{ setup.port.name }}</strong> {{ ROLE_NAMES[setup.terminals[0]?.station.role ?? 'monitor'] }}
+          <strong>Port {{ setup.port.name }}</strong> {{ roleOf(setup) }}
           <span class="muted truncated">{{ setup.port.lines.join(' + ') || 'Emulated' }}</span>
         </template>
         <UiNotice v-if="reader.obstacle(setup.port)" tone="note">{{ reader.obstacle(setup.port) }}</UiNotice>

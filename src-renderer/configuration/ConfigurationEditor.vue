@@ -1,11 +1,10 @@
 <script setup lang="ts">
 // One text, with its form and what can be done with it.
-import { computed, ref, toRef, useTemplateRef } from 'vue';
+import { computed, ref, toRef, useTemplateRef, watch } from 'vue';
 import type { ConfigText } from '../../src-shared/api/configuration.ts';
 import { counted } from '../../src-shared/base/text.ts';
 import { messageOf } from '../../src-shared/base/user-error.ts';
-import type { MuxConfig } from '../../src-shared/config/model.ts';
-import { api, configuration } from '../state/engine.ts';
+import { api } from '../state/engine.ts';
 import { attempt, notify, question } from '../state/notices.ts';
 import SplitPane from '../ui/SplitPane.vue';
 import UiButton from '../ui/UiButton.vue';
@@ -14,11 +13,11 @@ import UiNotice from '../ui/UiNotice.vue';
 import AnswEditor from './AnswEditor.vue';
 import { applyText, effectOf } from './apply.ts';
 import ConfigForm from './ConfigForm.vue';
-import { editing } from './draft.ts';
+import { editing, running } from './draft.ts';
 import { useParsedText } from './parsed-text.ts';
 import ProblemList from './ProblemList.vue';
 
-const { shown, running } = defineProps<{ shown: ConfigText; running?: ConfigText & { config: MuxConfig } }>();
+const { shown } = defineProps<{ shown: ConfigText }>();
 const editor = useTemplateRef('editor');
 const form = useTemplateRef('form');
 const parsed = useParsedText(toRef(() => shown));
@@ -30,16 +29,26 @@ const ownDiagnostics = computed(() => parsed.value.diagnostics.filter(({ file })
 const errorCount = computed(() => parsed.value.diagnostics.filter(({ severity }) => severity === 'error').length);
 const effect = computed(() => {
   const { config } = parsed.value;
-  return draft.value && config && effectOf(running?.config, config, shown.originId !== running?.originId);
+  return draft.value && config && effectOf(shown, config);
 });
 const isOutdated = computed(
-  () => draft.value && !isApplying.value && draft.value.revision !== configuration.value?.revision,
+  () => draft.value && !isApplying.value && draft.value.revision !== (running.value?.revision ?? 0),
+);
+
+// Each file opens at its first error.
+watch(
+  [() => shown.originId, editor],
+  () => {
+    const first = ownDiagnostics.value.find(({ severity }) => severity === 'error');
+    if (first) editor.value?.reveal(first);
+  },
+  { flush: 'post' },
 );
 
 function edit(text: string): void {
   failure.value = undefined;
-  const revision = draft.value?.revision ?? configuration.value!.revision;
-  const isRunning = text === running?.text && shown.originId === running.originId;
+  const revision = draft.value?.revision ?? running.value?.revision ?? 0;
+  const isRunning = text === running.value?.text && shown.originId === running.value.originId;
   editing.value = isRunning
     ? {}
     : { draft: { originId: shown.originId, name: shown.name, text, revision, isEdited: true } };

@@ -1,17 +1,13 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { MAX_EDITED_CHARACTERS } from '../../src-shared/api/configuration.ts';
-import { api, configuration } from '../state/engine.ts';
+import { configuration } from '../state/engine.ts';
 import { useQuery } from '../state/query.ts';
 import EmptyState from '../ui/EmptyState.vue';
 import ConfigurationEditor from './ConfigurationEditor.vue';
-import { editing } from './draft.ts';
+import { editing, fetchRunning, running } from './draft.ts';
 
-const { result, problem } = useQuery({
-  question: () => configuration.value?.revision,
-  ask: () => api().configuration.running(),
-});
-const running = computed(() => result.value?.answer);
+const { result, problem } = useQuery({ question: () => configuration.value?.revision, ask: fetchRunning });
 const shown = computed(() => editing.value.draft ?? running.value);
 </script>
 
@@ -21,7 +17,7 @@ const shown = computed(() => editing.value.draft ?? running.value);
     :title="`${shown.name} is too long for this editor`"
     advice="Change it in a text editor and open it again. Its ports can still be set up on the left."
   />
-  <ConfigurationEditor v-else-if="shown && result" :shown="shown" :running="running" />
+  <ConfigurationEditor v-else-if="shown && result" :shown="shown" />
   <EmptyState v-else-if="problem" title="The configuration cannot be shown" :advice="problem" />
   <EmptyState
     v-else-if="result"

@@ -46,7 +46,14 @@ function takeLine(index: number, text: string): void {
       :model-value="terminals[0].station.role"
       @update:model-value="emit('role', $event)"
     />
-    <CheckedInput label="Rate (bit/s)" :value="`${port.rateBps}`" :take="(text) => takeNumber('rateBps', text)" />
+    <CheckedInput
+      label="Rate (bit/s)"
+      :hint="
+        port.lines.some((line) => /[?&](baud|rate)=/i.test(line)) ? 'The line’s own rate overrides this' : undefined
+      "
+      :value="`${port.rateBps}`"
+      :take="(text) => takeNumber('rateBps', text)"
+    />
     <LineSettingFields :settings="port" @change="emit('change', $event)" />
     <CheckedInput
       v-if="terminals[0]?.station.role === 'primary'"

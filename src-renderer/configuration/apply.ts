@@ -5,7 +5,7 @@ import type { MuxConfig } from '../../src-shared/config/model.ts';
 import { turnToPort } from '../ports/turn-to-port.ts';
 import { api, live } from '../state/engine.ts';
 import { dismiss, notices, notify } from '../state/notices.ts';
-import { editing } from './draft.ts';
+import { editing, fetchRunning, running } from './draft.ts';
 
 export interface Effect {
   /** Such as `sets up 0:2 and restarts 0:0`. */
@@ -17,12 +17,14 @@ export interface Effect {
 const list = new Intl.ListFormat('en-GB');
 const namesOf = (setups: PortSetup[]): string[] => setups.map(({ port }) => port.name);
 
-export function effectOf(running: MuxConfig | undefined, config: MuxConfig, isOtherFile: boolean): Effect {
-  const realPorts = running?.ports.filter((port) => !isEmulatedPort(port)).map(({ name }) => name) ?? [];
-  if (!running) return { words: 'starts the line', interrupted: [] };
-  const { added, changed, removed, needsRestart } = compareConfigs(running, config);
+export function effectOf({ originId }: ConfigText, config: MuxConfig): Effect {
+  const old = running.value?.config;
+  const isOtherFile = originId !== running.value?.originId;
+  const realPorts = old?.ports.filter((port) => !isEmulatedPort(port)).map(({ name }) => name) ?? [];
+  if (!old) return { words: 'starts the line', interrupted: [] };
+  const { added, changed, removed, needsRestart } = compareConfigs(old, config);
   if (live.value?.demo && (isOtherFile || needsRestart || !config.ports.every(isEmulatedPort))) {
-    return { words: 'ends the demo and starts a recording', interrupted: [] };
+    return { words: 'ends the demo, starts a recording and enables new terminals', interrupted: [] };
   }
   if (needsRestart) return { words: 'restarts every port, as a limit differs', interrupted: realPorts };
   const steps = Object.entries({ 'sets up': added, restarts: changed, removes: removed })
@@ -37,8 +39,10 @@ export function effectOf(running: MuxConfig | undefined, config: MuxConfig, isOt
 export async function applyText({ originId, name, text }: ConfigText, config: MuxConfig): Promise<void> {
   const before = live.value?.mux?.ports.map(({ config }) => config) ?? [];
   const { captureId } = await api().configuration.apply(originId, text);
+  await fetchRunning();
   // What was typed meanwhile is not lost.
-  if (editing.value.draft?.text === text) editing.value = {};
+  const { draft } = editing.value;
+  editing.value = draft && draft.text !== text ? { draft: { ...draft, revision: running.value!.revision } } : {};
   const isNew = ({ name, lines }: MuxConfig['ports'][number]): boolean =>
     !before.some((old) => old.name === name && old.lines.join() === lines.join());
   const fresh = config.ports.filter(isNew);

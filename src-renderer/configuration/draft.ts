@@ -1,6 +1,6 @@
 // The text that is being edited, which survives a reload. Until there is one, the view shows the running text.
-import { watch } from 'vue';
-import type { ConfigText } from '../../src-shared/api/configuration.ts';
+import { shallowRef, watch } from 'vue';
+import type { ConfigText, RunningConfig } from '../../src-shared/api/configuration.ts';
 import { api, configuration } from '../state/engine.ts';
 import { attempt, question } from '../state/notices.ts';
 import { mainTab } from '../state/place.ts';
@@ -15,6 +15,12 @@ export interface Draft extends ConfigText {
 
 export const editing = resumable<{ draft?: Draft }>('configuration', {});
 const refusedSeenId = resumable('configuration.refused', 0);
+
+export const running = shallowRef<RunningConfig>();
+
+export async function fetchRunning(): Promise<void> {
+  running.value = await api().configuration.running();
+}
 
 async function showRefused(): Promise<void> {
   const file = await api().configuration.refused();

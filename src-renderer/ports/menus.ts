@@ -7,6 +7,7 @@ import {
 } from '../../src-shared/status/snapshot.ts';
 import { api } from '../state/engine.ts';
 import { attempt, question } from '../state/notices.ts';
+import { capture, place } from '../state/place.ts';
 import type { MenuGroup, MenuItem } from '../ui/menu.ts';
 import { beginSetup } from './setup/setup.ts';
 
@@ -58,6 +59,11 @@ function askToRemove(name: string, role: PortSnapshot['role']): void {
   question.value = {
     title: `Remove port ${name}?`,
     text: `${effect}. Its frames stay in the recording, and other ports run on.`,
-    choices: [{ label: 'Remove', run: () => attempt(`remove port ${name}`, () => api().ports.remove(name)) }],
+    choices: [{ label: 'Remove', run: () => attempt(`remove port ${name}`, () => remove(name)) }],
   };
+}
+
+async function remove(name: string): Promise<void> {
+  await api().ports.remove(name);
+  if (capture.value?.kind === 'live' && place.value.port === name) place.value.port = undefined;
 }

@@ -1,12 +1,16 @@
 <script setup lang="ts">
 // A heading that opens and closes what is under it.
+import { useTemplateRef, watch } from 'vue';
 import UiIcon from './UiIcon.vue';
 
 const open = defineModel<boolean>('open', { default: false });
+const element = useTemplateRef('element');
+
+watch(open, () => open.value && element.value?.scrollIntoView({ block: 'nearest' }), { flush: 'post' });
 </script>
 
 <template>
-  <div>
+  <div ref="element">
     <button type="button" :aria-expanded="open" @click="open = !open">
       <UiIcon :name="open ? 'down' : 'right'" /><slot name="heading" />
     </button>

@@ -13,6 +13,11 @@ export interface ConfigText {
   text: string;
 }
 
+export interface RunningConfig extends ConfigText {
+  config: MuxConfig;
+  revision: number;
+}
+
 export interface ConfigurationSubject {
   state: {
     /** Changes with the running configuration's text. */
@@ -21,7 +26,7 @@ export interface ConfigurationSubject {
     refusedId?: number;
   };
   calls: {
-    running(): (ConfigText & { config: MuxConfig }) | undefined;
+    running(): RunningConfig | undefined;
     refused(): ConfigText | undefined;
     include(originId: number, name: string, fromFile: string): Source;
     /** For each LINE of one configuration, what is wrong with it; or an empty text. */

@@ -58,7 +58,7 @@ describe.skipIf(lacks('chromium', 'socat'))('a real port, set up in the window',
 
     await chooseFromMenu(page, 'Port 0:3 menu', 'Change set-up…');
     await page.getByLabel('Addresses').fill('C5 C6');
-    await page.keyboard.press('Enter');
+    await page.getByLabel('Addresses').press('Enter');
     await shows(portsOf(page), /Station C5\s+Disabled\s+C6\s+Station C6\s+Down/);
   });
 

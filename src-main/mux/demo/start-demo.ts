@@ -35,7 +35,7 @@ function endsOf(
   { address, name }: (typeof DROPS)[number],
   index: number,
 ): Record<'host' | 'controller', TerminalConfig> {
-  const primary = stationSettings('primary', address, { t1Ms: 300, n2: 3 });
+  const primary = stationSettings('primary', address, { t1Ms: 500, n2: 3 });
   const secondary = stationSettings('secondary', address, { pollTimeoutMs: 10_000, controlledRts: true });
   return {
     host: { zlu: 1 + index, port: HOST_PORT, name, station: primary },

@@ -1,8 +1,7 @@
 import { basename } from 'node:path';
 import { z } from 'zod';
-import { type ConfigText, MAX_EDITED_CHARACTERS } from '../../../src-shared/api/configuration.ts';
+import { type ConfigText, MAX_EDITED_CHARACTERS, type RunningConfig } from '../../../src-shared/api/configuration.ts';
 import { UserError } from '../../../src-shared/base/user-error.ts';
-import type { MuxConfig } from '../../../src-shared/config/model.ts';
 import { lineChecker } from '../../mux/config-file.ts';
 import { replaceFile } from '../../system/replace-file.ts';
 import type { Origin } from '../configuration/origin.ts';
@@ -20,9 +19,9 @@ export function configurationService({ live, configFiles }: Parts): Service<'con
     return { originId: origin.id, name: origin.name, text };
   }
 
-  function running(): (ConfigText & { config: MuxConfig }) | undefined {
+  function running(): RunningConfig | undefined {
     const now = live.text();
-    return now && { ...offer(now.origin, now.text), config: live.runningMux().config };
+    return now && { ...offer(now.origin, now.text), config: live.runningMux().config, revision: now.revision };
   }
 
   async function apply(id: number, text: string, { host }: Caller): Promise<{ captureId: number }> {

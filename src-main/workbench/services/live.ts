@@ -3,7 +3,6 @@ import type { ShownLogEntry } from '../../../src-shared/api/live.ts';
 import { TERMINAL_REQUESTS } from '../../../src-shared/status/snapshot.ts';
 import { LOG_MESSAGES } from '../../mux/log.ts';
 import { examplePath, listExamples } from '../examples.ts';
-import { openFile } from '../open-file.ts';
 import type { Service } from '../service.ts';
 import type { Parts } from '../workbench.ts';
 import { fileName } from './arguments.ts';
@@ -48,7 +47,7 @@ export function liveService(parts: Parts): Service<'live'> {
       examples: { args: [], run: listExamples },
       openExample: {
         args: [fileName],
-        run: async (name) => void (await openFile(parts, { path: await examplePath(name), name })),
+        run: async (name) => parts.configFiles.open({ path: await examplePath(name), name }, undefined),
       },
       startDemo: { args: [], run: () => live.startDemo() },
       setRecording: { args: [z.boolean()], run: (active) => live.setRecording(active) },

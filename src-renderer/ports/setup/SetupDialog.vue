@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed, nextTick, ref, useTemplateRef, watchEffect } from 'vue';
+import { computed, nextTick, ref, useTemplateRef, watch, watchEffect } from 'vue';
 import type { PortRequest } from '../../../src-shared/api/ports.ts';
 import { hexByte } from '../../../src-shared/base/hex.ts';
 import { messageOf } from '../../../src-shared/base/user-error.ts';
@@ -49,6 +49,7 @@ const description = computed(() => {
   if (live.value?.demo && lines.value.some(({ kind }) => kind !== 'emulated')) {
     return 'A real line takes the place of the demo, and is recorded from its first frame.';
   }
+  if (live.value?.demo) return 'An emulated port joins the demo, whose recording is not kept.';
   return form.value.isNew ? 'Other ports are not disturbed.' : 'A change restarts this port. Others are not disturbed.';
 });
 
@@ -65,18 +66,20 @@ watchEffect(() => {
   form.value.lines[unchosen] = free ?? splitLine(lines.value[0]!.kind || 'serial');
 });
 
+watch(form, () => (failure.value = undefined), { deep: true });
+
 function close(): void {
   setup.value = {};
 }
 
 async function submit(): Promise<void> {
-  const request = choices.value && requestOf(form.value, choices.value);
-  [wasTried.value, failure.value] = [true, undefined];
-  await nextTick();
-  const wrong = element.value?.querySelector<HTMLElement>('input[aria-invalid]');
-  if (wrong || !request || isBusy.value) return wrong?.focus();
-  isBusy.value = true;
+  if (isBusy.value) return;
+  [wasTried.value, isBusy.value, failure.value] = [true, true, undefined];
   try {
+    const request = requestOf(form.value, choices.value ?? (await api().ports.choices()));
+    await nextTick();
+    const wrong = element.value?.querySelector<HTMLElement>('input[aria-invalid]');
+    if (wrong || !request) return wrong?.focus();
     await start(request);
     close();
   } catch (error) {
@@ -94,7 +97,7 @@ async function start(request: PortRequest): Promise<void> {
   if (isNew) mainTab.value = 'trace';
   const numbers = request.terminals.map(({ station }, index) => `${hexByte(station.address)} is ZLU ${zlus[index]}`);
   const advice =
-    zlus.length > 0 ? `${numbers.join(', ')}. To send a test message, type “tx ${zlus[0]} 40” in zterm.` : '';
+    zlus.length > 0 ? `${numbers.join(', ')}. To send a test message, type “tx ${zlus[0]} 40 0 1” in zterm.` : '';
   const text = [advice || 'It listens, and never sends.', ...warnings].join('\n');
   notify({ tone: warnings.length > 0 ? 'warning' : 'good', title: `Port ${name} is set up`, text });
 }
