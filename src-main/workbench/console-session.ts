@@ -24,6 +24,8 @@ export class ConsoleSession {
     private readonly kind: ConsoleKind,
     private readonly live: LiveLine,
   ) {
+    // Left running, it would report the end of its mux as an error.
+    live.on('stopping', () => this.close());
     live.on('replaced', () => this.files && this.restart(live.mux && `The line is now ${live.title}.`));
   }
 

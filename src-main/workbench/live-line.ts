@@ -30,7 +30,7 @@ interface Run extends Plan {
   recorder: LiveRecorder;
 }
 
-export class LiveLine extends EventEmitter<{ replaced: [] }> {
+export class LiveLine extends EventEmitter<{ stopping: []; replaced: [] }> {
   private run: Run | undefined;
   private problem: string | undefined;
   private closed = false;
@@ -185,7 +185,10 @@ export class LiveLine extends EventEmitter<{ replaced: [] }> {
   }
 
   private async adopt(run: Run): Promise<void> {
+    const old = this.run;
     await this.stop();
+    // The old line's last entries follow the new one's first, and may have the same ZLUs.
+    if (old) this.log.write('zscope', 'notice', `${titleOf(old)} has stopped, and ${titleOf(run)} runs in its place`);
     run.recorder.show();
     this.run = run;
     this.problem = undefined;
@@ -194,6 +197,7 @@ export class LiveLine extends EventEmitter<{ replaced: [] }> {
 
   private async stop(): Promise<void> {
     const { run } = this;
+    if (run) this.emit('stopping');
     try {
       await run?.mux.close();
     } finally {

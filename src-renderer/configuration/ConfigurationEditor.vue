@@ -37,7 +37,7 @@ const isOutdated = computed(
 
 // Each file opens at its first error.
 watch(
-  [() => shown.originId, editor],
+  () => editor.value && shown.originId,
   () => {
     const first = ownDiagnostics.value.find(({ severity }) => severity === 'error');
     if (first) editor.value?.reveal(first);

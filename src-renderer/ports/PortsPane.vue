@@ -91,6 +91,10 @@ li {
   border-bottom: 1px solid var(--border);
 }
 
+li strong {
+  font-variant-numeric: tabular-nums;
+}
+
 li button {
   margin: -6px -6px -6px auto;
   padding: 6px;

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { ShownLogEntry } from '../../../src-shared/api/live.ts';
-import { TERMINAL_REQUESTS } from '../../../src-shared/status/snapshot.ts';
+import { describeStatus } from '../../../src-shared/status/codes.ts';
+import { type LogEntry, TERMINAL_REQUESTS } from '../../../src-shared/status/snapshot.ts';
 import { LOG_MESSAGES } from '../../mux/log.ts';
 import { examplePath, listExamples } from '../examples.ts';
 import type { Service } from '../service.ts';
@@ -22,6 +23,10 @@ const TROUBLE_NUMBERS: number[] = (
   ] as const
 ).map((name) => LOG_MESSAGES[name].number);
 
+function isTrouble({ number, text }: LogEntry): boolean {
+  return TROUBLE_NUMBERS.includes(number) && text !== describeStatus('IO_DSBL');
+}
+
 export function liveService(parts: Parts): Service<'live'> {
   const { live, log } = parts;
   let logCount = log.recent().length;
@@ -38,7 +43,7 @@ export function liveService(parts: Parts): Service<'live'> {
 
   function entriesFrom(from: number): ShownLogEntry[] {
     const entries = from < logCount ? log.recent().slice(from - logCount) : [];
-    return entries.map((entry) => ({ ...entry, trouble: TROUBLE_NUMBERS.includes(entry.number) }));
+    return entries.map((entry) => ({ ...entry, trouble: isTrouble(entry) }));
   }
 
   return {

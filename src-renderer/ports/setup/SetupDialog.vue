@@ -94,10 +94,11 @@ async function start(request: PortRequest): Promise<void> {
   const { captureId, zlus, warnings } = await api().ports.setUp(request);
   const { name } = request.port;
   turnToPort(captureId, name);
-  if (isNew) mainTab.value = 'trace';
+  // The Test view opens this dialog to get a port for itself.
+  if (isNew && mainTab.value !== 'test') mainTab.value = 'trace';
   const numbers = request.terminals.map(({ station }, index) => `${hexByte(station.address)} is ZLU ${zlus[index]}`);
   const advice =
-    zlus.length > 0 ? `${numbers.join(', ')}. To send a test message, type “tx ${zlus[0]} 40 0 1” in zterm.` : '';
+    zlus.length > 0 ? `${numbers.join(', ')}.\nTo send a test message, type “tx ${zlus[0]} 40 0 1” in zterm.` : '';
   const text = [advice || 'It listens, and never sends.', ...warnings].join('\n');
   notify({ tone: warnings.length > 0 ? 'warning' : 'good', title: `Port ${name} is set up`, text });
 }
