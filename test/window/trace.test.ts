@@ -48,7 +48,10 @@ describe.skipIf(lacks('chromium'))('the trace', () => {
     await page.keyboard.press('Alt+ArrowRight');
     await isAt(page, 17);
 
-    await page.getByRole('navigation').getByRole('button', { name: /^(Port )?B\b/ }).click();
+    await page
+      .getByRole('navigation')
+      .getByRole('button', { name: /^(Port )?B\b/ })
+      .click();
     await filterOf(page).fill('type == I');
     await shows(page.getByRole('main'), '1 of 111 frames shown');
     await goTo(page, 112);
@@ -64,12 +67,20 @@ describe.skipIf(lacks('chromium'))('the trace', () => {
   });
 
   test('finds, comments, selects and copies', async () => {
-    const page = await openTroubledLine({ permissions: ['clipboard-read', 'clipboard-write'], timezoneId: 'Asia/Tokyo' });
+    const page = await openTroubledLine({
+      permissions: ['clipboard-read', 'clipboard-write'],
+      timezoneId: 'Asia/Tokyo',
+    });
     const clipboard = () => page.evaluate(() => navigator.clipboard.readText());
     await page.keyboard.press('Control+f');
     const text = page.getByRole('textbox', { name: 'Find' });
     await text.fill('Hello');
-    for (const [key, n] of [['Enter', 13], ['F3', 16], ['Control+n', 30], ['Control+b', 16]]) {
+    for (const [key, n] of [
+      ['Enter', 13],
+      ['F3', 16],
+      ['Control+n', 30],
+      ['Control+b', 16],
+    ]) {
       await page.keyboard.press(key);
       await isAt(page, n);
     }
@@ -102,7 +113,9 @@ describe.skipIf(lacks('chromium'))('the trace', () => {
     await page.keyboard.press('Control+Alt+5');
     await page.keyboard.press('Control+Home');
     await isAt(page, 1);
-    await expect.poll(() => rowsOf(traceOf(page))).toContainEqual(expect.objectContaining({ 'No.': '2', Delta: '0.010000' }));
+    await expect
+      .poll(() => rowsOf(traceOf(page)))
+      .toContainEqual(expect.objectContaining({ 'No.': '2', Delta: '0.010000' }));
     await numberCell(page, 2).hover();
     await page.mouse.down();
     await numberCell(page, 13).hover();

@@ -15,7 +15,8 @@ function exchange(port, command, response, times = 1) {
   }
 }
 
-const event = (facts) => lines.push(`# ${JSON.stringify({ kind: 'event', timeUs: timeMs * 1000, port: 'A', ...facts })}`);
+const event = (facts) =>
+  lines.push(`# ${JSON.stringify({ kind: 'event', timeUs: timeMs * 1000, port: 'A', ...facts })}`);
 
 const HELLO_IN_EBCDIC = 'C8 C5 D3 D3 D6';
 event({ event: 'signals', signals: { dcd: true } });
@@ -36,4 +37,8 @@ for (let ns = 1; ns <= 40; ns++) {
   exchange('A', `C1 ${sent} ${'40 '.repeat(200)}F1`, `C1 ${acknowledged}`); // 32 to 111
 }
 
-export const TROUBLED_LINE = { name: 'troubled.txt', mimeType: 'text/plain', buffer: Buffer.from(`${lines.join('\n')}\n`) };
+export const TROUBLED_LINE = {
+  name: 'troubled.txt',
+  mimeType: 'text/plain',
+  buffer: Buffer.from(`${lines.join('\n')}\n`),
+};
