@@ -21,7 +21,7 @@ const OPERATORS = ['==', '!=', '<', '<=', '>', '>=', 'contains'];
 /** Wireshark's names for the link's fields, which people type from habit. */
 const WIRESHARK_PREFIX = /^(sdlc\.control\.|sdlc\.|frame\.)/;
 
-function filterField(name: string): FrameField | undefined {
+export function filterField(name: string): FrameField | undefined {
   return FILTER_FIELDS.find((field) => field.name.toLowerCase() === name.toLowerCase());
 }
 
