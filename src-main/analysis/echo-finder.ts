@@ -14,23 +14,28 @@ const SLOWEST_ECHO_US = 50_000;
 const FIRST_GAP_US = 8000;
 
 export class EchoFinder {
+  private readonly returned = new ReturnedFrames();
+  private readonly doubled = new DoubledFrames();
+
+  /** Takes each intact frame of a port. A direction that was worked out earlier may show an echo either way. */
+  isEcho(frame: FrameRecord, modulo: Modulo): boolean {
+    const { direction, directionInferred } = frame;
+    if (direction !== undefined && this.returned.isEcho(frame, direction, modulo)) return true;
+    return (direction === undefined || directionInferred === true) && this.doubled.isEcho(frame, modulo);
+  }
+}
+
+/** With directions, an echo seems to come from the other end. */
+class ReturnedFrames {
   /** The direction of the frames that come back, once that is proven. */
   private echoed: Direction | undefined;
   private misses = 0;
   /** The latest run of frames in one direction, less those that have come back. */
   private readonly sent: FrameRecord[] = [];
   private sentCount = 0;
-  private previous: FrameRecord | undefined;
-  private previousGapUs = FIRST_GAP_US;
   private isPollOpen = true;
 
-  /** Takes each intact frame of a port. */
-  isEcho(frame: FrameRecord, modulo: Modulo): boolean {
-    const isObserved = frame.direction !== undefined && !frame.directionInferred;
-    return isObserved ? this.isReturned(frame, frame.direction!, modulo) : this.isDoubled(frame, modulo);
-  }
-
-  private isReturned(frame: FrameRecord, direction: Direction, modulo: Modulo): boolean {
+  isEcho(frame: FrameRecord, direction: Direction, modulo: Modulo): boolean {
     const { sent } = this;
     if (this.sentCount > 0 && sent[0]!.direction !== direction) {
       const at = this.positionOf(frame.bytes);
@@ -62,22 +67,29 @@ export class EchoFinder {
     const asReceived = parseControl(bytes, modulo, direction)!;
     return isDefined(control.type, opposite(direction)) && !isDefined(asReceived.type, direction);
   }
+}
 
-  private isDoubled(frame: FrameRecord, modulo: Modulo): boolean {
+/** Without directions, an echo is a quick second copy. */
+class DoubledFrames {
+  private isProven = false;
+  private misses = 0;
+  private previous: FrameRecord | undefined;
+  private previousGapUs = FIRST_GAP_US;
+
+  isEcho(frame: FrameRecord, modulo: Modulo): boolean {
     const { previous, previousGapUs } = this;
     this.previous = frame;
     if (!previous) return false;
     const gapUs = (this.previousGapUs = frame.timeUs - previous.timeUs);
     if (gapUs <= 0 || gapUs > SLOWEST_ECHO_US || frame.injected !== undefined) return false;
-    if (this.echoed === undefined && (gapUs >= previousGapUs * QUICK_SHARE || (frame.bytes[1]! & 3) === 1))
-      return false;
+    if (!this.isProven && (gapUs >= previousGapUs * QUICK_SHARE || (frame.bytes[1]! & 3) === 1)) return false;
     const control = sameBytes(frame.bytes, previous.bytes) ? parseControl(frame.bytes, modulo, 'command') : undefined;
     if (!control) {
-      if (++this.misses > MOST_UNECHOED) this.echoed = undefined;
+      if (++this.misses > MOST_UNECHOED) this.isProven = false;
       return false;
     }
-    if (this.echoed === undefined && control.type !== 'SNRM' && control.type !== 'SNRME') return false;
-    this.echoed = 'command';
+    if (!this.isProven && control.type !== 'SNRM' && control.type !== 'SNRME') return false;
+    this.isProven = true;
     this.misses = 0;
     this.previous = undefined;
     return true;

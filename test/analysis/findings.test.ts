@@ -139,6 +139,11 @@ test('an echo shows without directions, and quick retries are not taken for one'
   expect(analyze(withoutDirection(script('> SNRM P, > SNRM P, > SNRM P'))).briefs).toEqual(['no-response 1-2 ×2']);
 });
 
+test('an echo shows in a log that tells its sides apart, but not which is the primary', () => {
+  const records = script('> SNRM P, < SNRM P, < UA F, > RR 0 P, < RR 0 F, < RR 0 F');
+  expect(analyze(records.map((record) => ({ ...record, directionInferred: true }))).briefs).toEqual(['echo 2-5 ×2']);
+});
+
 test('a tap that hears one direction gives one finding that says so', () => {
   const session = script(
     `${UP}, ${Array.from({ length: 20 }, (_, i) => `> I ${i % 8} ${i % 8} P, < I ${i % 8} ${(i + 1) % 8} F`)}`,
