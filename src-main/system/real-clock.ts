@@ -9,22 +9,20 @@ function nowMs(): number {
 }
 
 function after(delayMs: number, callback: () => void): CancelTimer {
-  if (delayMs <= 0) {
-    const immediate = setImmediate(callback);
-    return () => clearImmediate(immediate);
-  }
   const dueMs = nowMs() + delayMs;
-  let timer = wait(delayMs);
-  function wait(leftMs: number): NodeJS.Timeout {
-    return setTimeout(fireIfDue, Math.min(Math.ceil(leftMs), LONGEST_TIMEOUT_MS));
+  let timer: NodeJS.Timeout | undefined;
+  let immediate: NodeJS.Immediate | undefined;
+  function wait(leftMs: number): void {
+    // Input is read before an immediate. An answer that came while the thread was held then beats its own timeout.
+    if (leftMs <= 0) immediate = setImmediate(callback);
+    // Node counts from the start of the loop's turn, so a timeout can come early.
+    else timer = setTimeout(() => wait(dueMs - nowMs()), Math.min(Math.ceil(leftMs), LONGEST_TIMEOUT_MS));
   }
-  // Node counts from the start of the loop's turn, so a timeout can come early.
-  function fireIfDue(): void {
-    const leftMs = dueMs - nowMs();
-    if (leftMs > 0) timer = wait(leftMs);
-    else callback();
-  }
-  return () => clearTimeout(timer);
+  wait(delayMs);
+  return () => {
+    clearTimeout(timer);
+    clearImmediate(immediate);
+  };
 }
 
 export const realClock: Clock = { nowMs, after };
