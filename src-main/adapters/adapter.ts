@@ -46,6 +46,18 @@ export interface SeenFrame extends LineFrame {
   injected?: string;
 }
 
+/** Built field by field, since a spread or `Object.assign` would cost more than deframing does. */
+export function seenAt(
+  { bytes, fcs, receivedFcs, damage }: LineFrame,
+  timeMs: number,
+  direction?: Direction,
+): SeenFrame {
+  const seen: SeenFrame = { bytes, fcs, timeMs, direction };
+  if (receivedFcs !== undefined) seen.receivedFcs = receivedFcs;
+  if (damage) seen.damage = damage;
+  return seen;
+}
+
 /** No method is called from inside a call to the adapter, or after `close` has resolved. */
 export interface AdapterListener {
   /** Part of a frame has arrived. Only adapters that see parts call this, again with each further part. */

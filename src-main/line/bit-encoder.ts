@@ -1,4 +1,5 @@
 // Frames to the bits of a synchronous line, packed first bit lowest.
+import { allocateBytes } from '../../src-shared/base/bytes.ts';
 import type { LineEncoding } from '../../src-shared/frame/record.ts';
 import { type OutgoingFrame, fcsToSend } from './outgoing-frame.ts';
 
@@ -72,7 +73,14 @@ class BitWriter {
       ones = stuffed >> 16;
       spare |= (stuffed & 0x3ff) << spareCount;
       spareCount += (stuffed >> 12) & 0xf;
-      for (; spareCount >= 8; spareCount -= 8, spare >>= 8) packed[index++] = spare;
+      // A byte fills one of the line's, and now and then a second.
+      packed[index++] = spare;
+      spare >>= 8;
+      spareCount -= 8;
+      if (spareCount < 8) continue;
+      packed[index++] = spare;
+      spare >>= 8;
+      spareCount -= 8;
     }
     packed[index] = spare;
     this.bitCount = index * 8 + spareCount;
@@ -84,7 +92,7 @@ class BitWriter {
 export function encodeBits(frames: readonly OutgoingFrame[], encoding: LineEncoding, goAhead = false): LineBits {
   const plainBytes = frames.reduce((total, frame) => total + frame.bytes.length + OVERHEAD_BYTES, 0);
   // Zero insertion adds a fifth at most; the go-ahead and the writer's last, partial byte take the rest.
-  const writer = new BitWriter(new Uint8Array(Math.ceil(plainBytes * 1.2) + 2));
+  const writer = new BitWriter(allocateBytes(Math.ceil(plainBytes * 1.2) + 2));
   const frameEnds = frames.map((frame, index) => {
     if (index === 0 || frames[index - 1]!.abort) writer.pattern(FLAG);
     writer.data(frame.bytes);

@@ -1,7 +1,15 @@
 import type { CancelTimer } from '../../../src-shared/base/clock.ts';
 import { type Direction, type Signals, opposite } from '../../../src-shared/frame/record.ts';
 import { type OutgoingFrame, asReceived } from '../../line/outgoing-frame.ts';
-import type { Adapter, AdapterInfo, AdapterListener, AdapterSetup, SeenFrame, Transmission } from '../adapter.ts';
+import {
+  type Adapter,
+  type AdapterInfo,
+  type AdapterListener,
+  type AdapterSetup,
+  type SeenFrame,
+  type Transmission,
+  seenAt,
+} from '../adapter.ts';
 import { checkTransmission } from '../check-transmission.ts';
 import { SignalReporter } from '../signal-reporter.ts';
 import type { Attached, Attachment } from './attachment.ts';
@@ -118,7 +126,7 @@ export class EmulatedAdapter implements Adapter, CableEnd, Attached {
 
   frameLeft(timeMs: number): void {
     const frame = this.pending?.unsent.shift();
-    if (frame) this.listener?.sent(Object.assign(asReceived(frame), { timeMs, direction: this.sendsOn }));
+    if (frame) this.listener?.sent(seenAt(asReceived(frame), timeMs, this.sendsOn));
   }
 
   burstLeft(): void {

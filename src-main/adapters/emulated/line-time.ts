@@ -29,8 +29,9 @@ export class LineTime {
     const { appointments } = this;
     const appointment = { dueMs, callback };
     let index = appointments.length;
-    while (index > 0 && appointments[index - 1]!.dueMs <= dueMs) index--;
-    appointments.splice(index, 0, appointment);
+    for (; index > 0 && appointments[index - 1]!.dueMs <= dueMs; index--)
+      appointments[index] = appointments[index - 1]!;
+    appointments[index] = appointment;
     this.setTimer();
     return () => {
       const current = appointments.lastIndexOf(appointment);

@@ -2,6 +2,7 @@ import type { Direction } from '../../../src-shared/frame/record.ts';
 import { BitDeframer } from '../../line/bit-deframer.ts';
 import { encodeBits } from '../../line/bit-encoder.ts';
 import type { OutgoingFrame } from '../../line/outgoing-frame.ts';
+import { seenAt } from '../adapter.ts';
 import type { Attached, Attachment } from './attachment.ts';
 import type { Cable } from './cables.ts';
 import type { Receiver, Slice, Wire } from './wire.ts';
@@ -22,7 +23,7 @@ export class WireAttachment implements Attachment, Receiver {
     private readonly driven?: Wire,
   ) {
     this.deframer = new BitDeframer(port.settings.encoding, (frame, endBit) => {
-      port.received(Object.assign(frame, { timeMs: this.endMs - (this.lastBit - endBit) * this.bitMs, direction }));
+      port.received(seenAt(frame, this.endMs - (this.lastBit - endBit) * this.bitMs, direction));
     });
   }
 

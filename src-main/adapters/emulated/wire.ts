@@ -58,7 +58,7 @@ export class Wire {
     private readonly garble: (bitCount: number) => Uint8Array,
   ) {}
 
-  send(sender: Sender, bits: LineBits, rateBps: number): void {
+  send(sender: Sender, { levels, bitCount, frameEnds }: LineBits, rateBps: number): void {
     if (this.position >= this.restEndBit) {
       this.originMs = this.time.nowMs();
       this.bitMs = 1000 / rateBps;
@@ -66,7 +66,7 @@ export class Wire {
     }
     const startBit = Math.max(this.earliestStartBit, this.bitNow());
     this.earliestStartBit = startBit + HEAD_START_BITS;
-    this.bursts.push({ ...bits, sender, startBit, framesGone: 0 });
+    this.bursts.push({ levels, bitCount, frameEnds, sender, startBit, framesGone: 0 });
     this.scheduleSlice();
   }
 
@@ -103,7 +103,9 @@ export class Wire {
     this.cancelSlice = undefined;
     const driving = this.bursts.filter((burst) => burst.startBit <= this.position);
     const slice = this.sliceUpTo(endBit, driving);
-    const framed = driving.filter((burst) => burst.startBit + burst.frameEnds[burst.framesGone]! === endBit);
+    const endsFrame = ({ startBit, frameEnds, framesGone }: Burst): boolean =>
+      framesGone < frameEnds.length && startBit + frameEnds[framesGone]! === endBit;
+    const framed = driving.filter(endsFrame);
     const ended = driving.filter((burst) => burst.startBit + burst.bitCount === endBit);
     for (const burst of framed) burst.framesGone++;
     if (ended.length > 0) this.bursts = this.bursts.filter((burst) => !ended.includes(burst));

@@ -2,8 +2,8 @@
 import { counted } from '../../../src-shared/base/text.ts';
 import { type StatusName, describeStatus } from '../../../src-shared/status/codes.ts';
 import type { Completion, Program, SendOptions } from '../../mux/contract.ts';
+import { Waiters } from '../../mux/waiters.ts';
 import type { CommandContext } from '../command.ts';
-import { untilWoken } from '../until-woken.ts';
 
 export interface Transmission {
   zlu: number;
@@ -22,7 +22,9 @@ const PATIENCE_MS = 3000;
 /** Stops at the first failure, reports what was not delivered, and returns how many were. */
 export async function transmit(program: Program, context: CommandContext, run: Transmission): Promise<number> {
   const { signal } = context;
-  const outstanding: Promise<Completion>[] = [];
+  /** Oldest first, each with its completion once that has come. */
+  const outstanding: { completion?: Completion }[] = [];
+  const completions = new Waiters();
   const failures = new Map<StatusName, number>();
   let sent = 0;
   let delivered = 0;
@@ -31,18 +33,27 @@ export async function transmit(program: Program, context: CommandContext, run: T
     if (!wasExplained) void context.note(describeWait(program, context, run.zlu));
     wasExplained = true;
   }
+  function sendNext(): void {
+    const message: { completion?: Completion } = {};
+    outstanding.push(message);
+    void program.send(run.zlu, run.message(sent++), run.options).then((completion) => {
+      message.completion = completion;
+      completions.wake();
+    });
+  }
 
   while (!signal.aborted) {
-    while (sent < run.total && outstanding.length < run.window && failures.size === 0) {
-      outstanding.push(program.send(run.zlu, run.message(sent++), run.options));
-    }
+    while (sent < run.total && outstanding.length < run.window && failures.size === 0) sendNext();
     if (outstanding.length === 0) break;
+    const { completion } = outstanding[0]!;
+    if (!completion) {
+      const cancelTimer = context.mux.clock.after(PATIENCE_MS, explainOnce);
+      await completions.wait(signal);
+      cancelTimer();
+      continue;
+    }
     const index = sent - outstanding.length;
-    const cancelTimer = context.mux.clock.after(PATIENCE_MS, explainOnce);
-    await untilWoken(signal, (wake) => void outstanding[0]!.then(wake, wake));
-    cancelTimer();
-    if (signal.aborted) break;
-    const completion = await outstanding.shift()!;
+    outstanding.shift();
     if (completion.status === 'IO_OK') {
       delivered++;
       await run.onDelivered?.(completion, index);
