@@ -1,0 +1,13 @@
+// Loaded into the engine before its own code, so that a benchmark can ask what the process has used.
+process.on('message', ({ collectGarbage }) => {
+  if (collectGarbage) globalThis.gc();
+  const { user, system } = process.cpuUsage();
+  const { rss, heapUsed, external } = process.memoryUsage();
+  process.send({
+    atMs: performance.now(),
+    cpuMs: (user + system) / 1000,
+    rssBytes: rss,
+    liveBytes: heapUsed + external,
+  });
+});
+process.channel.unref();
