@@ -35,7 +35,6 @@ const rate = computed(() => {
   gap: 8px;
   align-items: center;
   font-size: 16px;
-  font-variant-numeric: tabular-nums;
   font-weight: 600;
 }
 </style>

@@ -17,7 +17,6 @@ dl {
   grid-template-columns: minmax(var(--label-width, 0), max-content) minmax(0, 1fr);
   gap: 3px 16px;
   margin: 0;
-  font-variant-numeric: tabular-nums;
 }
 
 dd {

@@ -1,18 +1,20 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import type { RunOptions } from '../../src-shared/api/tests.ts';
 import { UserError } from '../../src-shared/base/user-error.ts';
 import { LIMITS, stationSettings } from '../../src-shared/config/model.ts';
 import { replayLines } from '../../src-shared/tester/replay-text.ts';
 import { type ReplayOptions, type ReplayResult, TOOL_LIMITS } from '../../src-shared/tester/tools.ts';
 import { chooseFile } from '../state/actions.ts';
 import { captures } from '../state/engine.ts';
+import { attempt, question } from '../state/notices.ts';
 import type { Tone } from '../theme/theme.ts';
 import UiButton from '../ui/UiButton.vue';
 import UiFold from '../ui/UiFold.vue';
 import UiInput from '../ui/UiInput.vue';
 import UiNotice from '../ui/UiNotice.vue';
 import UiSelect from '../ui/UiSelect.vue';
-import { isPrimary, startRun } from './bench.ts';
+import { isPrimary, port, startRun } from './bench.ts';
 import { useForm } from './form.ts';
 import { speed, stationAddress, wholeNumber } from './readers.ts';
 import RunView from './RunView.vue';
@@ -45,9 +47,9 @@ const t1 = form.field('T1 (ms)', wholeNumber(TOOL_LIMITS.t1Ms), { placeholder: `
 const n2 = form.field('Retries (N2)', wholeNumber(TOOL_LIMITS.n2), { placeholder: `${USUAL.n2}` });
 const isMessages = computed(() => as.value === 'messages');
 
-function run(): Promise<number> {
+function run(): void {
   if (!source.value) throw new UserError('Open a capture first.');
-  return startRun('replay', {
+  const options: RunOptions['replay'] = {
     captureId: source.value.id,
     port: sourcePort.value,
     side: isPrimary.value ? 'command' : 'response',
@@ -56,7 +58,14 @@ function run(): Promise<number> {
     address: address.optional(),
     newAddress: newAddress.optional(),
     station: isMessages.value ? { window: window.optional(), t1Ms: t1.optional(), n2: n2.optional() } : undefined,
-  });
+  };
+  const { name } = port.value!;
+  const effect = isMessages.value ? 'The link is reset first' : 'Its frames may reset the link';
+  question.value = {
+    title: `Replay on port ${name}?`,
+    text: `The far end will take what is in ${source.value.title} for real traffic, and act on it. ${effect}, so sessions on it can be lost.`,
+    choices: [{ label: 'Replay', run: () => attempt('start the replay', () => startRun('replay', options, name)) }],
+  };
 }
 
 function toneOf({ sent, total }: ReplayResult, isFinal: boolean): Tone {
@@ -66,7 +75,7 @@ function toneOf({ sent, total }: ReplayResult, isFinal: boolean): Tone {
 </script>
 
 <template>
-  <ToolPanel action="Start replay" :run="run" borrows>
+  <ToolPanel action="Start replay…" :run="run" borrows>
     <UiSelect
       v-if="source"
       label="Capture"

@@ -6,6 +6,7 @@ import { counted } from '../../src-shared/base/text.ts';
 import { UserError, messageOf } from '../../src-shared/base/user-error.ts';
 import type { TerminalSnapshot } from '../../src-shared/status/snapshot.ts';
 import { parseReplies } from '../../src-shared/tester/replies.ts';
+import { decodeRepliesFile } from '../../src-shared/tester/replies-file.ts';
 import { api } from '../state/engine.ts';
 import { attempt } from '../state/notices.ts';
 import EmptyState from '../ui/EmptyState.vue';
@@ -71,7 +72,7 @@ function loadFile(): void {
       if (file && file.size > LONGEST_RULES) {
         throw new UserError(`${file.name} has more than ${counted(LONGEST_RULES, 'byte')}. Load it with AR in zterm.`);
       }
-      if (file) rules.value = await file.text();
+      if (file) rules.value = decodeRepliesFile(new Uint8Array(await file.arrayBuffer()), file.name);
     });
   input.click();
 }
@@ -129,7 +130,8 @@ function run(): Promise<void> {
 .rules textarea.ui-control {
   height: 150px;
   padding: 6px 8px;
-  font: var(--text-small) / 1.5 var(--font-mono);
+  font-family: var(--font-mono);
+  font-size: var(--text-small);
   resize: vertical;
 }
 </style>

@@ -55,7 +55,7 @@ const stop = (id: number): Promise<void> => attempt('stop the test', () => api()
       >
       <UiNotice v-else-if="ending?.interrupted" tone="note">Stopped early. This is the result so far.</UiNotice>
       <slot v-if="latest.result" :run="run" :result="latest.result" :is-final="latest.isFinal" />
-      <p v-else-if="isUnderWay(run)" class="muted">Waiting for the line…</p>
+      <p v-else-if="isUnderWay(run)" class="muted">Waiting for the line and its far end…</p>
     </div>
   </template>
 </template>

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 // What every tool has: the port, a form with its button, and results beside them.
 import { computed, ref, watch } from 'vue';
+import { counted } from '../../src-shared/base/text.ts';
 import { messageOf } from '../../src-shared/base/user-error.ts';
 import { PORTS_PER_CARD, portName } from '../../src-shared/config/model.ts';
 import { beginSetup, setup } from '../ports/setup/setup.ts';
@@ -42,6 +43,7 @@ function setUpPort(): void {
 }
 
 async function submit(): Promise<void> {
+  if (isWaiting.value) return;
   failure.value = undefined;
   try {
     await run();
@@ -65,6 +67,10 @@ async function submit(): Promise<void> {
           <button type="button" class="link" aria-label="Set up another port" @click="setUpPort">Set up…</button>
         </div>
         <UiNotice v-if="port.unavailable" tone="warning">The line is down: {{ port.unavailable }}</UiNotice>
+        <UiNotice v-if="borrows && port.faults.length > 0" tone="warning">
+          These frames will meet {{ counted(port.faults.length, 'injected fault') }}.
+          <button type="button" class="link" @click="tool = 'faults'">See faults</button>
+        </UiNotice>
         <slot />
       </div>
       <div class="actions">

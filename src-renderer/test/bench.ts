@@ -2,6 +2,7 @@
 import { computed, watch } from 'vue';
 import type { RunOptions, RunRequest, RunTool } from '../../src-shared/api/tests.ts';
 import { hexByte } from '../../src-shared/base/hex.ts';
+import type { StationSettings } from '../../src-shared/config/model.ts';
 import { type TestTool, whyUnsuitable } from '../../src-shared/tester/suitability.ts';
 import { api, live } from '../state/engine.ts';
 import { capture, place } from '../state/place.ts';
@@ -29,6 +30,11 @@ export const terminals = computed(() =>
 );
 export const addresses = computed(() => terminals.value.map(({ config }) => hexByte(config.station.address)));
 export const isPrimary = computed(() => port.value?.role !== 'secondary');
+
+/** The port's own station at an address as it was typed. */
+export function stationAt(address: string): StationSettings | undefined {
+  return terminals.value[addresses.value.indexOf(address.trim().toUpperCase())]?.config.station;
+}
 
 export function startRun<Tool extends RunTool>(
   tool: Tool,

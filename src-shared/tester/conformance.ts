@@ -53,9 +53,6 @@ export interface CaseFrame {
   summary: string;
 }
 
-/** How many of its last frames a failure shows at first. */
-export const FRAMES_IN_FAILURE = 12;
-
 export interface CaseFailure {
   /** The case's own, or one that holds for every frame. */
   rule: string;

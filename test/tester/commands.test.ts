@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { copyFileSync } from 'node:fs';
+import { copyFileSync, readdirSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
@@ -44,6 +44,24 @@ test('bert finds the faults that a station injects', async () => {
   expect(status).toBe(1);
 });
 
+test('bert and station each keep a ring of files, which ends with the last frame', async () => {
+  const folders = [scratchFolder(), scratchFolder()];
+  const ringIn = (folder) => ['-w', join(folder, 'line.pcapng'), '--ring-size', '10k', '--ring-files', '2'];
+  const { far, line } = await secondary(...ringIn(folders[0]));
+  const args = ['bert', ...line, '--address', 'C1', '--count', '150', ...PATIENT, ...ringIn(folders[1])];
+  expect((await run('zscope', args)).status).toBe(0);
+  await far.stop();
+  const lastFrames = [];
+  for (const folder of folders) {
+    const names = readdirSync(folder).sort();
+    expect(names).toHaveLength(2);
+    const { stdout } = await run('zscope', ['decode', join(folder, names[1]), '--json']);
+    expect(jsonLines(stdout).length).toBeLessThan(100);
+    lastFrames.push(jsonLines(stdout).at(-1));
+  }
+  expect(lastFrames[0]).toMatchObject({ type: 'TEST', dir: 'response', info: lastFrames[1].info });
+});
+
 test('bert round a loop', async () => {
   const loop = createServer((socket) => socket.on('error', () => {}).pipe(socket)).listen(0, '127.0.0.1');
   onTestFinished(() => void loop.close());
@@ -52,6 +70,23 @@ test('bert round a loop', async () => {
   const { status, stdout } = await run('zscope', ['bert', '--line', line, '--loopback', '--count', '20', ...PATIENT]);
   expect(stdout).toMatch(/20 sent: 20 good[^]*Bit error rate +0 \(below/);
   expect(status).toBe(0);
+});
+
+test("replay takes the file's reading options apart from the line's", async () => {
+  const folder = scratchFolder();
+  // SNRM C1 with its FCS between flags, lowest bit first, twice.
+  const frame = '01111110' + '10000011' + '11001001' + '11100100' + '01011110' + '01111110';
+  writeFileSync(join(folder, 'line.bits'), frame.repeat(2));
+  const replayed = (...options) =>
+    run('zscope', ['replay', 'line.bits', '--from', 'bits', '--line', 'emulated:a', '--json', ...options], {
+      cwd: folder,
+    });
+  const [right, wrong] = await Promise.all([
+    replayed('--file-encoding', 'nrz', '--encoding', 'nrzi', '--clock', 'internal'),
+    replayed('--file-encoding', 'nrzi'),
+  ]);
+  expect(JSON.parse(right.stdout)).toMatchObject({ total: 2, sent: 2 });
+  expect(wrong.status).toBe(2);
 });
 
 describe.skipIf(lacks('samples'))("the Informer's activation", () => {

@@ -5,7 +5,7 @@ import { listeningSecondary } from '../conformance/bench.ts';
 import { chooseFromMenu, rowsOf, seriousViolations, shows, traceOf, upload, useBrowser } from '../support/browser.ts';
 import { scratchFolder } from '../support/commands.ts';
 import { lacks } from '../support/needs.ts';
-import { setUpPort } from '../support/port-setup.ts';
+import { fillPortSetup, setUpPort } from '../support/port-setup.ts';
 import { fill, injectFault, openTool } from '../support/test-view.ts';
 
 const press = (scope, name) => scope.getByRole('button', { name, exact: typeof name === 'string' }).click();
@@ -29,7 +29,7 @@ describe.skipIf(lacks('chromium'))('the Test view', () => {
     await shows(page.getByRole('dialog'), /port 0:2[^]*resets the link many times/);
     await press(page, 'Reset and test');
 
-    await shows(panel.getByRole('status'), /failed 1 case[^]*1 passed, 1 failed/);
+    await shows(panel.getByRole('status'), /1 case failed[^]*1 passed, 1 failed/);
     await page.reload();
     const failures = panel.getByRole('list', { name: 'Failures' });
     await shows(
@@ -97,6 +97,26 @@ describe.skipIf(lacks('chromium'))('the Test view', () => {
     await shows(loopback.getByRole('status'), 'Passed, on the adapter’s own loop');
   });
 
+  test('says what an adapter cannot do', async () => {
+    const page = await openWindow();
+    const dialog = await fillPortSetup(page, '0:2', {
+      role: 'primary',
+      lines: [await listeningSecondary()],
+      addresses: 'C1',
+    });
+    await fill(dialog, { Framing: 'Cisco STUN' });
+    await press(dialog, 'Start');
+    await dialog.waitFor({ state: 'detached' });
+    const faults = await openTool(page, 'Faults', '0:2');
+    await fill(faults, { Fault: 'Abort' });
+    await press(faults, 'Inject fault');
+    await shows(faults.getByRole('alert'), /cannot send an abort.*use drop/);
+    const bert = await openTool(page, 'BERT');
+    await fill(bert, { 'Frames come back from': 'The adapter’s own loop' });
+    await press(bert, 'Start BERT');
+    await shows(bert.getByRole('alert'), 'cannot loop itself, so it needs a loopback plug');
+  });
+
   test('leads from a port that will not do to one that will, and replays a file to its rules', async () => {
     const page = await openWindow();
     const line = await listeningSecondary({});
@@ -113,7 +133,10 @@ describe.skipIf(lacks('chromium'))('the Test view', () => {
     await fill(replies, { 'Answers each message with': 'Rules', 'Rules, one a line': '\nPING -> "PONG"' });
     await shows(resultsOf(replies), 'Line 2: "PING" is not');
     expect(await seriousViolations(page)).toEqual([]);
-    await fill(replies, { 'Rules, one a line': '"PING" -> "PONG", "AGAIN"' });
+    const [chooser] = await Promise.all([page.waitForEvent('filechooser'), press(replies, 'Load rules from a file…')]);
+    const buffer = Buffer.from('\ufeff"PING" -> "PONG", "ÉTÉ"\r\n', 'utf16le');
+    await chooser.setFiles({ name: 'notepad.txt', mimeType: 'text/plain', buffer });
+    await expect.poll(() => replies.getByLabel('Rules, one a line').inputValue()).toBe('"PING" -> "PONG", "ÉTÉ"\n');
     await press(replies, 'Set replies');
     await shows(replies.getByRole('table'), 'rules');
 
@@ -123,7 +146,8 @@ describe.skipIf(lacks('chromium'))('the Test view', () => {
     await shows(page.getByRole('navigation'), 'host.txt');
     await shows(traceOf(page), 'PING');
     const replay = await openTool(page, 'Replay', '0:4');
-    await press(replay, 'Start replay');
+    await press(replay, 'Start replay…');
+    await press(page.getByRole('dialog'), 'Replay');
     await shows(replay.getByRole('status'), '1 of 1 message delivered');
     await openTool(page, 'Replies');
     await expect.poll(() => rowsOf(replies.getByRole('table'))).toMatchObject([{ Received: '1', Sent: '2' }]);

@@ -11,7 +11,7 @@ import UiCheck from '../../ui/UiCheck.vue';
 import UiInput from '../../ui/UiInput.vue';
 import UiNotice from '../../ui/UiNotice.vue';
 import UiSelect from '../../ui/UiSelect.vue';
-import { addresses, isPrimary, port, startRun, terminals } from '../bench.ts';
+import { addresses, isPrimary, port, startRun, stationAt } from '../bench.ts';
 import { useForm } from '../form.ts';
 import { wholeNumber } from '../readers.ts';
 import ToolPanel from '../ToolPanel.vue';
@@ -44,9 +44,7 @@ function hexOfLength(byteCount: number, advice: string): (text: string) => strin
   };
 }
 
-const moduloOf = (address: string): Modulo =>
-  terminals.value.find(({ config }) => hexByte(config.station.address) === address.trim().toUpperCase())?.config.station
-    .modulo ?? 8;
+const moduloOf = (address: string): Modulo => stationAt(address)?.modulo ?? 8;
 
 const form = useForm('composer');
 const type = form.choice<FrameType | typeof IN_HEX>('type', () => 'TEST');
@@ -104,12 +102,10 @@ const preview = computed(() => {
         <UiInput v-bind="nr.input" />
         <UiSelect v-model="modulo" label="Modulo" :options="MODULI" />
       </div>
-      <div class="pair">
-        <UiInput v-bind="data.input" />
-        <UiSelect v-model="code" label="Typed as" :options="CODES" />
-      </div>
+      <UiInput v-bind="data.input" />
     </template>
     <div class="pair">
+      <UiSelect v-if="type !== IN_HEX" v-model="code" label="Typed as" :options="CODES" />
       <UiSelect v-model="ending" label="Ends with" :options="ENDINGS" />
       <UiInput v-if="ending === 'fcs='" v-bind="fcs.input" />
     </div>

@@ -3,7 +3,7 @@
 import { computed, ref } from 'vue';
 import type { ConformanceSoFar } from '../../../src-shared/api/tests.ts';
 import { counted } from '../../../src-shared/base/text.ts';
-import { FRAMES_IN_FAILURE, VERDICT_WORDS } from '../../../src-shared/tester/conformance.ts';
+import { VERDICT_WORDS } from '../../../src-shared/tester/conformance.ts';
 import { api, captures } from '../../state/engine.ts';
 import { useQuery } from '../../state/query.ts';
 import UiFold from '../../ui/UiFold.vue';
@@ -11,6 +11,8 @@ import UiIcon from '../../ui/UiIcon.vue';
 import FactList from '../FactList.vue';
 import FrameList from '../FrameList.vue';
 
+/** The last ones hold the fault, and must be in view with it in a small window. */
+const FRAMES_SHOWN = 6;
 const TONES = { pass: 'good', fail: 'error', 'not-applicable': 'neutral' } as const;
 
 const { runId, result } = defineProps<{ runId: number; result: ConformanceSoFar['cases'][number] }>();
@@ -23,7 +25,7 @@ const { result: evidence, problem } = useQuery({
   ask: () => api().tests.caseFrames(runId, result.id),
 });
 const frames = computed(() => evidence.value?.answer ?? []);
-const hiddenCount = computed(() => (showsAll.value ? 0 : Math.max(0, frames.value.length - FRAMES_IN_FAILURE)));
+const hiddenCount = computed(() => (showsAll.value ? 0 : Math.max(0, frames.value.length - FRAMES_SHOWN)));
 
 const facts = computed(() => {
   const { rule, failure, note } = result;

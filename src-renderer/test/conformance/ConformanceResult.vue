@@ -19,8 +19,7 @@ const summary = computed((): { tone: Tone; title: string } => {
   const { ending, cases, total, current } = result;
   if (!ending && !current) return { tone: 'note', title: 'Disconnecting the device…' };
   if (!ending) return { tone: 'note', title: `Case ${cases.length + 1} of ${total}: ${current!.title}` };
-  if (failures.value.length > 0)
-    return { tone: 'error', title: `The device failed ${counted(failures.value.length, 'case')}.` };
+  if (failures.value.length > 0) return { tone: 'error', title: `${counted(failures.value.length, 'case')} failed.` };
   return cases.length < total
     ? { tone: 'warning', title: 'The test is incomplete.' }
     : { tone: 'good', title: 'No case failed.' };

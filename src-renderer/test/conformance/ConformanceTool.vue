@@ -16,7 +16,7 @@ import { attempt, question } from '../../state/notices.ts';
 import UiFold from '../../ui/UiFold.vue';
 import UiInput from '../../ui/UiInput.vue';
 import UiSelect from '../../ui/UiSelect.vue';
-import { addresses, isPrimary, port, startRun, terminals } from '../bench.ts';
+import { addresses, isPrimary, port, startRun, stationAt } from '../bench.ts';
 import { useForm } from '../form.ts';
 import { stationAddress, wholeNumber } from '../readers.ts';
 import RunView from '../RunView.vue';
@@ -47,12 +47,7 @@ const roles = computed(() => [
 
 const form = useForm('conformance');
 const address = form.field('Address', stationAddress, { initial: () => addresses.value[0] });
-const station = computed(
-  () =>
-    terminals.value.find(
-      ({ config }) => hexByte(config.station.address) === address.input.modelValue.trim().toUpperCase(),
-    )?.config.station,
-);
+const station = computed(() => stationAt(address.input.modelValue));
 const t1 = form.field('T1 (ms)', wholeNumber(TOOL_LIMITS.t1Ms), {
   initial: () => (isPrimary.value ? `${station.value?.t1Ms ?? DEFAULT_T1_MS}` : undefined),
 });
@@ -78,7 +73,8 @@ function run(): void {
   const options = { device: deviceSettings(), only: only.value === 'all' ? undefined : [...only.value] };
   const { name } = port.value!;
   const others = addresses.value.filter((other) => other !== hexByte(options.device.address));
-  const neighbours = `It sends SNRM and DISC to other addresses too, so take other stations off a multipoint line first.`;
+  const neighbours =
+    'It sends SNRM and DISC to other addresses too, so take other stations off a multipoint line first.';
   const known =
     others.length > 0 ? ` This port has ${counted(others.length, 'other')}: ${others.slice(0, 8).join(', ')}.` : '';
   question.value = {

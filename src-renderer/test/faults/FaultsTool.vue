@@ -20,8 +20,8 @@ const WAYS = [
   { value: true, label: 'Received' },
 ];
 const MEASURES = [
-  { value: false, label: 'A number of bits' },
-  { value: true, label: 'An error rate' },
+  { value: false, label: 'N bits' },
+  { value: true, label: 'At a rate' },
 ];
 const TRIGGERS = [
   { value: 'once', label: 'Once' },

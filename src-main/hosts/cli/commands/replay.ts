@@ -8,10 +8,14 @@ import { isSameFile } from '../../../system/same-file.ts';
 import { replay } from '../../../tester/replay/replay.ts';
 import { examples, integerBetween, positiveNumber, stationAddress } from '../arguments.ts';
 import { LINE_OPTION, WRITE_OPTION, adapterOf, withLineSettings } from '../line-options.ts';
-import { FILE_ARGUMENT, reportReading } from '../reading.ts';
+import { FILE_ARGUMENT, type ReadingFlags, readOptionsOf, reportReading, withReadingOptions } from '../reading.ts';
 import { type ToolFlags, runTool } from '../tool-command.ts';
 
-interface Flags extends ToolFlags {
+/** `--rate`, `--encoding` and `--clock` are the line's, so the file's have a prefix. */
+interface Flags extends ToolFlags, Omit<ReadingFlags, 'rate' | 'encoding' | 'clock'> {
+  fileRate?: ReadingFlags['rate'];
+  fileEncoding?: ReadingFlags['encoding'];
+  fileClock?: ReadingFlags['clock'];
   side: 'primary' | 'secondary';
   messages?: boolean;
   speed?: number;
@@ -42,7 +46,8 @@ async function replayFile(file: string, flags: Flags): Promise<void> {
   if (flags.write && isSameFile(file === '-' ? '/dev/stdin' : file, flags.write)) {
     throw new UserError(`-w would overwrite ${flags.write}, the capture that is to be replayed`);
   }
-  const { capture, loaded } = await openCapture(file);
+  const reading = { ...flags, rate: flags.fileRate, encoding: flags.fileEncoding, clock: flags.fileClock };
+  const { capture, loaded } = await openCapture(file, readOptionsOf(reading));
   try {
     const { guesses, problem } = await loaded;
     reportReading({ guesses });
@@ -88,4 +93,4 @@ const command = new Command('replay')
   )
   .action(replayFile);
 
-export default withLineSettings(command);
+export default withReadingOptions(withLineSettings(command), 'file-');

@@ -8,14 +8,13 @@ import {
   type CaseResult,
   type ConformanceReport,
   type DeviceSettings,
-  FRAMES_IN_FAILURE,
   MAY_BE_CONNECTED,
   NO_CERTIFICATION,
   VERDICT_WORDS,
   type Verdict,
 } from '../../../../src-shared/tester/conformance.ts';
 import type { AttachedCapture } from './attached-capture.ts';
-import { deviceName, omission, shownBytes } from './words.ts';
+import { FRAMES_IN_FAILURE, deviceName, omission, shownBytes } from './words.ts';
 
 const TONES: Record<Verdict, Tone> = { pass: 'good', fail: 'error', 'not-applicable': 'note' };
 

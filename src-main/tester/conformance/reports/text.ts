@@ -3,11 +3,10 @@ import {
   type CaseInfo,
   type CaseResult,
   type ConformanceReport,
-  FRAMES_IN_FAILURE,
   MAY_BE_CONNECTED,
   NO_CERTIFICATION,
 } from '../../../../src-shared/tester/conformance.ts';
-import { omission, shownBytes, tally } from './words.ts';
+import { FRAMES_IN_FAILURE, omission, shownBytes, tally } from './words.ts';
 
 const MARKS = { pass: 'pass', fail: 'FAIL', 'not-applicable': 'n/a ' } as const;
 const ID_WIDTH = 28;

@@ -4,6 +4,7 @@ import { counted, formatDuration } from '../../../../src-shared/base/text.ts';
 import type { CaseFrame, ConformanceReport, DeviceSettings } from '../../../../src-shared/tester/conformance.ts';
 
 const BYTES_SHOWN = 8;
+export const FRAMES_IN_FAILURE = 12;
 
 export function deviceName({ role, address }: DeviceSettings): string {
   return role === 'secondary' ? `secondary ${hexByte(address)}` : `primary that polls ${hexByte(address)}`;
