@@ -5,8 +5,8 @@ import { hexByte } from '../../src-shared/base/hex.ts';
 import { counted } from '../../src-shared/base/text.ts';
 import { FINDINGS } from '../../src-shared/decode/findings.ts';
 import { showsManyPorts, terminalName } from '../state/analysis.ts';
-import { setFilter } from '../state/navigation.ts';
-import { filter, mainTab } from '../state/place.ts';
+import { setFilter, showFrameTab } from '../state/navigation.ts';
+import { filter } from '../state/place.ts';
 import UiIcon from '../ui/UiIcon.vue';
 import FindingOccasions from './FindingOccasions.vue';
 import FrameLinks from './FrameLinks.vue';
@@ -24,7 +24,7 @@ const isFiltering = computed(() => filter.value === group.filter);
 
 function toggleFilter(): void {
   setFilter(isFiltering.value ? '' : group.filter!);
-  if (mainTab.value !== 'ladder') mainTab.value = 'trace';
+  showFrameTab();
 }
 </script>
 

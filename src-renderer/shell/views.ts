@@ -3,6 +3,7 @@ import { defineAsyncComponent } from 'vue';
 import DraftBadge from '../configuration/DraftBadge.vue';
 import FindingsBadge from '../findings/FindingsBadge.vue';
 import FindingsView from '../findings/FindingsView.vue';
+import LadderView from '../ladder/LadderView.vue';
 import LogView from '../log/LogView.vue';
 import MonitorView from '../monitor/MonitorView.vue';
 import TestView from '../test/TestView.vue';
@@ -16,6 +17,7 @@ const StatisticsView = defineAsyncComponent(() => import('../statistics/Statisti
 
 export const MAIN_TABS: Tab[] = [
   { id: 'trace', label: 'Trace', view: TraceView },
+  { id: 'ladder', label: 'Ladder', view: LadderView },
   { id: 'monitor', label: 'Monitor', view: MonitorView },
   { id: 'statistics', label: 'Statistics', view: StatisticsView },
   { id: 'test', label: 'Test', view: TestView },

@@ -1,14 +1,14 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import { type Figures, MAX_PLOTTED } from '../../src-shared/api/analysis.ts';
+import { type Figures, MAX_PLOTTED, type Party } from '../../src-shared/api/analysis.ts';
 import { formatDuration } from '../../src-shared/base/text.ts';
-import { partyLabel, scope, terminalName } from '../state/analysis.ts';
+import { partyLabel, scope, showsManyPorts, terminalName } from '../state/analysis.ts';
 import { api, live } from '../state/engine.ts';
 import { goToFrame } from '../state/navigation.ts';
 import { attempt } from '../state/notices.ts';
 import { capture } from '../state/place.ts';
 import PenSample from './PenSample.vue';
-import { type Measure, MEASURES } from './plots.ts';
+import { type Measure, MEASURES, timeLabel } from './plots.ts';
 import TimePlot from './TimePlot.vue';
 
 const { figures } = defineProps<{ figures: Figures }>();
@@ -23,6 +23,8 @@ const timesS = computed(() => {
   const offsetS = Math.max(0, start - (capture.value?.startUs ?? Infinity) / 1e6);
   return Array.from({ length: steps }, (_, index) => offsetS + index * stepS);
 });
+const shortLabel = (party: Party): string =>
+  party.address !== undefined ? partyLabel(party) : showsManyPorts.value ? party.port : 'All';
 const plots = computed(() => {
   const isGrowing = capture.value?.kind === 'live' && live.value?.recording?.active;
   return MEASURES.filter(({ key }) => plotted.value.some(({ series }) => series![key])).map((measure) => ({
@@ -30,7 +32,7 @@ const plots = computed(() => {
     lines: plotted.value.map((party) => {
       const values = party.series![measure.key] ?? timesS.value.map(() => null);
       return {
-        label: partyLabel(party),
+        label: shortLabel(party),
         values: isGrowing && measure.isRate ? [...values.slice(0, -1), null] : values,
       };
     }),
@@ -68,7 +70,8 @@ function goToStep(index: number, { key }: Measure): Promise<void> {
       >
         <PenSample v-if="pens.has(party.key)" :pen="pens.get(party.key)!" />{{ partyLabel(party) }}
       </button>
-      <span class="hint muted">
+      <strong v-if="step !== undefined && step < timesS.length" class="hint">At {{ timeLabel(timesS[step]!) }}</strong>
+      <span v-else class="hint muted">
         <template v-if="figures.parties.length > MAX_PLOTTED">Choose up to {{ MAX_PLOTTED }}.</template>
         Each step is {{ formatDuration(1000 * figures.timeline.stepS) }}. Click a plot to see its frames.
       </span>
@@ -121,8 +124,10 @@ button:hover {
   color: var(--text);
 }
 
+/* One width for both texts, so that the plots do not move under the mouse. */
 .hint {
-  margin-left: auto;
+  flex: 1 1 380px;
+  text-align: right;
 }
 
 .plots {

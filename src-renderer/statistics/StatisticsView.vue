@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { counted } from '../../src-shared/base/text.ts';
-import { useAnalysis } from '../state/analysis.ts';
+import { showsManyPorts, useAnalysis } from '../state/analysis.ts';
 import { api } from '../state/engine.ts';
 import { capture } from '../state/place.ts';
 import { resumable } from '../state/remembered.ts';
@@ -23,7 +23,7 @@ const tables = computed(() => tablesFor(figures.value?.parties ?? [], hasTimes.v
 const gaps = computed(() => {
   const { parties = [], timeline, omitted, lost, discarded } = figures.value ?? {};
   const unrated = parties.filter(({ address, rateBps }) => address === undefined && rateBps === undefined);
-  const rateOf = unrated.length === 1 ? `port ${unrated[0]!.port}` : counted(unrated.length, 'port');
+  const rateOf = showsManyPorts.value ? unrated.map(({ port }) => `port ${port}`).join(' or ') : 'the line';
   return [
     !hasTimes.value &&
       'No time passes between these frames, so there are no plots, and no utilisation, goodput, response time or poll cycle. A log with a time on each line gives them.',

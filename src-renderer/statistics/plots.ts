@@ -59,11 +59,13 @@ export function plotOptions(
     ticks: { show: false },
     gap: 4,
   };
-  const lines = PENS.slice(0, lineCount).map(({ colour, dash }): uPlot.Series => {
+  const lines = PENS.slice(0, lineCount).map(({ colour, dash }, pen): uPlot.Series => {
     const stroke = token(colour);
     // A response time between two steps without one has no line to it.
     const points = { show: key === 'responseMs', size: 3, width: 0, fill: stroke };
-    return { stroke, width: 1.5, dash: dash.map((px) => px * devicePixelRatio), points };
+    // The first is usually a port's total, which stands behind its stations.
+    const area = pen === 0 && key !== 'responseMs' && { fill: token('border'), width: 0.75 };
+    return { stroke, width: 1.5, ...area, dash: dash.map((px) => px * devicePixelRatio), points };
   });
   return {
     padding: [8, 18, 0, 0],
