@@ -26,8 +26,9 @@ export class OpenCaptures {
     return shown;
   }
 
-  checkRoomForFile(): void {
-    if (this.ofKind('file').length >= MAX_FILES) throw new UserError(`${MAX_FILES} files are open; close one first`);
+  /** `coming` counts the files that are being read and have shown no frame yet. */
+  checkRoomForFile(coming = 0): void {
+    if (this.ofKind('file').length + coming >= MAX_FILES) throw new UserError(`${MAX_FILES} files are open; close one first`);
   }
 
   /** `dispose` takes the place of the capture's own `close`. */

@@ -1,4 +1,5 @@
 // How the window reaches the engine. Both hosts carry the same calls, as JSON text.
+import type { ExportFormatName } from '../decode/export-formats.ts';
 
 export interface Channel {
   post(message: string): void;
@@ -6,11 +7,16 @@ export interface Channel {
 }
 
 export type MenuCommand =
-  { name: 'open' | 'export' | 'demo' | 'toggle-recording' } | { name: 'example'; example: string };
+  | { name: 'open' | 'paste' | 'reread' | 'close' | 'export' | 'demo' | 'toggle-recording' }
+  | { name: 'example'; example: string }
+  | { name: 'recent'; path: string }
+  | { name: 'export-as'; format: ExportFormatName };
 
 /** What Electron's preload puts at `window.zscopeDesktop`. In a browser it is absent. */
 export interface DesktopBridge extends Channel {
   onMenuCommand(listener: (command: MenuCommand) => void): void;
+  /** Of a `File` that was dropped or pasted. It is empty for one that is not on disk. */
+  pathOf(file: object): string;
 }
 
 export const CONTENT_SECURITY_POLICY = [

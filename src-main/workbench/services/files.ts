@@ -1,15 +1,16 @@
 import { readdir, stat } from 'node:fs/promises';
-import { basename, join, parse } from 'node:path';
+import { join } from 'node:path';
 import { z } from 'zod';
-import type { ExportRequest, Exported, FileSource, Opened, RecordingFile } from '../../../src-shared/api/files.ts';
-import { UserError } from '../../../src-shared/base/user-error.ts';
+import { type FileSource, MAX_CONTENT_BYTES, type Opened, type RecordingFile } from '../../../src-shared/api/files.ts';
+import { PROFILES } from '../../../src-shared/decode/analyzed-frame.ts';
 import { EXPORT_FORMATS } from '../../../src-shared/decode/export-formats.ts';
-import { compileFilter } from '../../../src-shared/decode/filter/compile.ts';
-import { exportCapture } from '../../capture/export-capture.ts';
-import { describeSelection } from '../../capture/exporters/selection.ts';
+import { IMPORT_FORMAT_NAMES } from '../../../src-shared/frame/reading.ts';
+import type { FileScope } from '../../system/file-scope.ts';
 import { homeFolder } from '../../system/paths.ts';
-import type { SaveSuggestion } from '../host.ts';
-import { openFile, showCapture } from '../open-file.ts';
+import type { Shown } from '../files/capture-files.ts';
+import { Exporter } from '../files/exporter.ts';
+import { temporaryFile } from '../files/temporary-file.ts';
+import type { FileToOpen, WindowHost } from '../host.ts';
 import type { Caller, Service } from '../service.ts';
 import { UnfinishedRecordings } from '../unfinished-recordings.ts';
 import type { Parts } from '../workbench.ts';
@@ -18,11 +19,27 @@ import { captureId, fileName, frameNumber, selection } from './arguments.ts';
 const MAX_LISTED_RECORDINGS = 1000;
 const MAX_RANGES = 10_000;
 
+const id = z.int().min(1);
 const source = z.discriminatedUnion('from', [
   z.object({ from: z.literal('dialog') }),
   z.object({ from: z.literal('upload'), upload: z.string() }),
   z.object({ from: z.literal('name'), name: fileName }),
+  z.object({ from: z.literal('content'), name: fileName, base64: z.string().max(4 * Math.ceil(MAX_CONTENT_BYTES / 3)) }),
 ]);
+const channels = z.array(z.string().min(1)).min(1).max(2);
+const choices = z
+  .object({
+    from: z.enum(IMPORT_FORMAT_NAMES),
+    fcs: z.boolean(),
+    encoding: z.enum(['nrz', 'nrzi']),
+    rateBps: z.number().positive(),
+    data: channels,
+    clock: channels,
+    swapSides: z.boolean(),
+    modulo: z.literal([8, 128]),
+    profile: z.enum(PROFILES),
+  })
+  .partial();
 const frameRange = z
   .tuple([frameNumber, frameNumber])
   .refine(([first, last]) => first <= last, 'a range cannot run backwards');
@@ -33,86 +50,80 @@ const exportRequest = z.object({
   ...selection,
 });
 
-export function filesService(parts: Parts): Service<'files'> {
-  const { captures } = parts;
+export function filesService({ captures, opener }: Parts): Service<'files'> {
+  const { captureFiles, recent } = opener;
   const unfinished = new UnfinishedRecordings();
-  let running:
-    { progress: { name: string; done: number }; cancel: AbortController; work: Promise<unknown> } | undefined;
+  const exporter = new Exporter();
 
   async function open(from: FileSource, { host }: Caller): Promise<Opened | undefined> {
-    const file =
-      from.from === 'name'
-        ? { path: host.files.resolve(from.name) }
-        : await host.chooseOpen(from.from === 'upload' ? from.upload : undefined);
-    return file && openFile(parts, file, host.files);
+    const file = await fileOf(from, host);
+    return file && opener.open(file, host.files);
   }
 
-  async function exportFrames(request: ExportRequest, { host }: Caller): Promise<Exported | undefined> {
-    const { capture, facts, closed } = captures.get(request.captureId);
-    if (facts.loading !== undefined) throw new UserError(`${facts.title} is still being read; export it after that`);
-    // A mistake in it must show before the user has chosen a place.
-    compileFilter(request.filter ?? '');
-    const place = await host.chooseSave(suggestionFor(facts.title, request));
-    if (!place) return undefined;
-    closed.throwIfAborted();
-    if (running) throw new UserError(`${running.progress.name} is still being exported; wait, or cancel it`);
-
-    const progress = { name: basename(place.path), done: 0 };
-    const cancel = new AbortController();
-    const signal = AbortSignal.any([cancel.signal, closed]);
-    const onProgress = (done: number): void => void (progress.done = done);
-    const work = exportCapture(capture, place.path, { ...request, source: facts, signal, onProgress });
-    running = { progress, cancel, work };
-    try {
-      const result = await work;
-      const isWholeCopy = ['pcapng', 'wireshark'].includes(request.format) && !describeSelection(request);
-      if (isWholeCopy) facts.hasUnsavedComments = undefined;
-      const downloadUrl = place.offerDownload?.();
-      return { ...result, name: downloadUrl ? progress.name : place.path, downloadUrl };
-    } catch (error) {
-      if (cancel.signal.aborted) return undefined;
-      throw error;
-    } finally {
-      running = undefined;
-    }
-  }
-
-  async function recover(name: string): Promise<Opened> {
+  async function recover(name: string): Promise<Opened | undefined> {
     const { paths, endMs } = unfinished.get(name);
     const title = `Recording cut off at ${new Date(endMs).toLocaleString('sv-SE')}`;
-    const { id, loaded } = await showCapture(parts, title, paths);
+    const shown = await captureFiles.show({ title, paths });
     // Until it has been read, its mark keeps its files from being cleared away.
-    loaded.then(() => unfinished.dismiss(name)).catch(() => undefined);
-    return { kind: 'capture', captureId: id };
+    shown?.finished.then((isRead) => (isRead ? unfinished.dismiss(name) : undefined)).catch(() => undefined);
+    return asOpened(shown);
   }
 
-  async function cancelExport(): Promise<void> {
-    running?.cancel.abort();
-    await Promise.allSettled([running?.work]);
+  async function recentFor({ host }: Caller): Promise<string[]> {
+    return (await recent.list()).filter((path) => isInReach(path, host.files));
   }
 
   return {
     state: () => ({
-      exporting: running?.progress,
+      reading: captureFiles.state(),
+      waiting: opener.waitingFiles(),
+      exporting: exporter.progress,
+      missedExport: exporter.missed,
       newestCaptureId: captures.newestId || undefined,
       unfinished: unfinished.state(),
     }),
     calls: {
       open: { args: [source], run: open },
-      export: { args: [exportRequest], run: exportFrames },
-      cancelExport: { args: [], run: cancelExport },
+      cancelReading: { args: [id], run: (id) => captureFiles.cancel(id) },
+      proceed: { args: [id, choices], run: (id, choices) => opener.proceed(id, choices) },
+      abandon: { args: [id], run: (id) => opener.abandon(id) },
+      howRead: {
+        args: [z.union([z.object({ captureId }), z.object({ waitingId: id })])],
+        run: (file) => ('captureId' in file ? captureFiles.howRead(file.captureId) : opener.howRead(file.waitingId)),
+      },
+      reread: { args: [captureId, choices], run: (id, choices) => captureFiles.reread(id, choices).then(asOpened) },
+      recent: { args: [], run: recentFor },
+      clearRecent: { args: [], run: async (caller) => recent.remove(await recentFor(caller)) },
+      export: {
+        args: [exportRequest],
+        run: (request, caller) => exporter.export(captures.get(request.captureId), request, caller),
+      },
+      cancelExport: { args: [], run: () => exporter.cancel() },
+      acknowledgeExport: { args: [], run: () => (exporter.missed = undefined) },
       recordings: { args: [], run: listRecordings },
       recover: { args: [fileName], run: recover },
       dismiss: { args: [fileName], run: (name) => unfinished.dismiss(name) },
     },
-    close: cancelExport,
+    close: () => exporter.cancel().finally(() => opener.close()),
   };
 }
 
-function suggestionFor(title: string, { format, port }: ExportRequest): SaveSuggestion {
-  const { label, extension } = EXPORT_FORMATS.find(({ name }) => name === format)!;
-  const words = `${parse(title).name} ${port ?? ''} ${format === 'wireshark' ? format : 'export'}`;
-  return { name: `${words.match(/[\p{L}\p{N}_]+/gu)!.join('-')}.${extension}`, label, extension };
+async function fileOf(source: FileSource, host: WindowHost): Promise<FileToOpen | undefined> {
+  if (source.from === 'name') return { path: host.files.resolve(source.name) };
+  if (source.from === 'content') return temporaryFile(source.name, Buffer.from(source.base64, 'base64'));
+  return host.chooseOpen(source.from === 'upload' ? source.upload : undefined);
+}
+
+function asOpened(shown: Shown | undefined): Opened | undefined {
+  return shown && { kind: 'capture', captureId: shown.captureId };
+}
+
+function isInReach(path: string, scope: FileScope): boolean {
+  try {
+    return Boolean(scope.resolve(path));
+  } catch {
+    return false;
+  }
 }
 
 async function listRecordings(): Promise<RecordingFile[]> {
