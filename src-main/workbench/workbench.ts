@@ -1,15 +1,14 @@
 // Everything the window can ask for, with no knowledge of how the asking is carried.
-import type { Opened } from '../../src-shared/api/files.ts';
 import type { Channel } from '../../src-shared/api/transport.ts';
 import type { Clock } from '../../src-shared/base/clock.ts';
 import type { Mux } from '../mux/contract.ts';
 import type { Log } from '../mux/log.ts';
 import { ConfigFiles } from './configuration/config-files.ts';
 import { type Connection, serveConnection } from './connection.ts';
+import { FileOpener } from './files/file-opener.ts';
 import type { WindowHost } from './host.ts';
 import { LiveLine } from './live-line.ts';
 import { OpenCaptures } from './open-captures.ts';
-import { openFile } from './open-file.ts';
 import type { Services } from './service.ts';
 import { analysisService } from './services/analysis.ts';
 import { capturesService } from './services/captures.ts';
@@ -28,6 +27,7 @@ export interface Parts {
   live: LiveLine;
   configFiles: ConfigFiles;
   captures: OpenCaptures;
+  opener: FileOpener;
 }
 
 function createServices(parts: Parts): Services {
@@ -52,7 +52,8 @@ export class Workbench {
   constructor(clock: Clock, log: Log) {
     const captures = new OpenCaptures(clock);
     const live = new LiveLine(captures, log, clock);
-    this.parts = { clock, log, captures, live, configFiles: new ConfigFiles(live, log) };
+    const configFiles = new ConfigFiles(live, log);
+    this.parts = { clock, log, captures, live, configFiles, opener: new FileOpener(captures, live, configFiles, log) };
     this.services = createServices(this.parts);
   }
 
@@ -64,8 +65,12 @@ export class Workbench {
     return this.parts.live.startDemo();
   }
 
-  open(path: string): Promise<Opened> {
-    return openFile(this.parts, { path });
+  get opener(): FileOpener {
+    return this.parts.opener;
+  }
+
+  get hasUnsavedComments(): boolean {
+    return this.parts.captures.state().some((capture) => capture.hasUnsavedComments);
   }
 
   connect(channel: Channel, host: WindowHost): Connection {

@@ -2,17 +2,12 @@
 // An opened file or an earlier recording, with its ports where it has several.
 import type { CaptureState } from '../../src-shared/api/captures.ts';
 import { counted } from '../../src-shared/base/text.ts';
-import { api } from '../state/engine.ts';
-import { attempt } from '../state/notices.ts';
+import { closeCapture, showReading } from '../files/open.ts';
 import { capture as shown } from '../state/place.ts';
 import UiIcon from '../ui/UiIcon.vue';
 import SourceCard from './SourceCard.vue';
 
-const { capture } = defineProps<{ capture: CaptureState }>();
-
-function close(): void {
-  void attempt(`close ${capture.title}`, () => api().captures.close(capture.id));
-}
+defineProps<{ capture: CaptureState }>();
 </script>
 
 <template>
@@ -21,7 +16,7 @@ function close(): void {
       <strong :title="capture.title">{{ capture.title }}</strong>
     </template>
     <template #aside>
-      <button type="button" class="close" :aria-label="`Close ${capture.title}`" @click="close">
+      <button type="button" class="close" :aria-label="`Close ${capture.title}`" @click="closeCapture(capture)">
         <UiIcon name="close" />
       </button>
     </template>
@@ -30,6 +25,10 @@ function close(): void {
       <template v-if="capture.loading !== undefined">· reading, {{ Math.floor(100 * capture.loading) }}%</template>
       <span v-if="capture.problem" data-tone="error">· incomplete</span>
     </p>
+    <p v-if="capture.hasUnsavedComments" data-tone="warning">Comments not yet exported</p>
+    <button v-if="capture.kind === 'file' && shown?.id === capture.id" type="button" class="link" @click="showReading(capture)">
+      {{ capture.notes.length > 0 ? 'See or change what was guessed…' : 'Change how it is read…' }}
+    </button>
   </SourceCard>
   <template v-if="capture.ports.length > 1 && shown?.id === capture.id">
     <SourceCard v-for="port in capture.ports" :key="port" class="port" :capture-id="capture.id" :port="port">
@@ -48,6 +47,11 @@ function close(): void {
 
 .close:hover {
   background: var(--surface-selected);
+}
+
+.link {
+  position: relative;
+  justify-self: start;
 }
 
 .card.port {

@@ -71,6 +71,7 @@ export interface Exported {
 
 export interface RecordingFile {
   name: string;
+  path: string;
   bytes: number;
   modifiedMs: number;
 }
@@ -115,7 +116,7 @@ export interface FilesSubject {
     export(request: ExportRequest): Exported | undefined;
     cancelExport(): void;
     acknowledgeExport(): void;
-    /** What the recordings folder holds, newest first. Open one by `name`, with `from: 'name'`. */
+    /** What the recordings folder holds, newest first. Open one by its path, with `from: 'name'`. */
     recordings(): RecordingFile[];
     /** Opens all the files of an unfinished recording as one capture. */
     recover(name: string): Opened | undefined;

@@ -8,7 +8,7 @@ import { declareAppScheme, serveAppScheme } from './app-protocol.ts';
 import { showProblem } from './dialogs.ts';
 import { closeEngineAtLogoff, closeEngineOnQuit, stayAwakeForRealLines } from './lifetime.ts';
 import { lockDownContents, lockDownPermissions } from './lockdown.ts';
-import { installMenu } from './menu.ts';
+import { keepMenu } from './menu.ts';
 import { bringForward, openWindow } from './window.ts';
 
 interface Desktop {
@@ -31,7 +31,7 @@ async function start(): Promise<Desktop> {
   stayAwakeForRealLines(engine);
   const window = await openWindow(engine);
   closeEngineAtLogoff(window, engine);
-  installMenu(window, await engine.examples());
+  await keepMenu(window, engine);
   return { engine, window };
 }
 

@@ -39,11 +39,11 @@ export function bringForward(window: BrowserWindow): void {
 function confirmBeforeClosing(window: BrowserWindow, engine: Engine): void {
   let isAsking = false;
   window.on('close', (event) => {
-    if (!engine.hasRealLine()) return;
+    if (!engine.hasRealLine() && !engine.hasUnsavedComments()) return;
     event.preventDefault();
     if (isAsking) return;
     isAsking = true;
-    void confirmQuit(window).then((isConfirmed) => {
+    void confirmQuit(window, engine).then((isConfirmed) => {
       isAsking = false;
       if (isConfirmed) window.destroy();
     });

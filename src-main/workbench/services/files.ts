@@ -130,9 +130,10 @@ async function listRecordings(): Promise<RecordingFile[]> {
   const folder = homeFolder('recordings');
   const files: RecordingFile[] = [];
   for (const entry of await readdir(folder, { withFileTypes: true })) {
+    const path = join(folder, entry.name);
     // A recording may drop its oldest file at any moment.
-    const stats = entry.isFile() && (await stat(join(folder, entry.name)).catch(() => undefined));
-    if (stats) files.push({ name: entry.name, bytes: stats.size, modifiedMs: stats.mtimeMs });
+    const stats = entry.isFile() && (await stat(path).catch(() => undefined));
+    if (stats) files.push({ name: entry.name, path, bytes: stats.size, modifiedMs: stats.mtimeMs });
   }
   return files.sort((one, other) => other.modifiedMs - one.modifiedMs).slice(0, MAX_LISTED_RECORDINGS);
 }
