@@ -12,6 +12,8 @@ const MAX_EARLIER_RECORDINGS = 4;
 export class OpenCaptures {
   /** Of the capture that was added last. */
   newestId = 0;
+  /** How often a comment has been set, on any capture. */
+  commentEdits = 0;
   private readonly byId = new Map<number, ShownCapture>();
 
   constructor(private readonly clock: Clock) {}
@@ -24,6 +26,11 @@ export class OpenCaptures {
     const shown = this.byId.get(id);
     if (!shown) throw new UserError('that capture is no longer open');
     return shown;
+  }
+
+  setComment(id: number, frame: number, text: string): void {
+    this.get(id).setComment(frame, text);
+    this.commentEdits++;
   }
 
   /** `coming` counts the files that are being read and have shown no frame yet. */

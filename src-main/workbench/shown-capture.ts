@@ -18,8 +18,6 @@ export type CaptureFacts = Pick<
 
 /** A capture that the window can show, with the views that have been built on it. */
 export class ShownCapture {
-  /** How often a comment has been set. */
-  commentEdits = 0;
   private readonly traces = new RecentlyUsed<string, Trace>(MAX_VIEWS);
   private readonly closing = new AbortController();
   /** Remembered, so that relative times hold still when a recording drops its start. */
@@ -47,7 +45,6 @@ export class ShownCapture {
 
   setComment(n: number, text: string): void {
     this.capture.setComment(n, text);
-    this.commentEdits++;
     if (this.facts.kind === 'file') this.facts.hasUnsavedComments = true;
     // A view that filters on comments has judged this frame already.
     this.traces.forget((key) => /comment/i.test(key));

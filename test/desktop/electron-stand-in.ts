@@ -107,10 +107,12 @@ function runPreload({ electron, seen }, senderFrame) {
     send: (channel, ...args) => electron.ipcMain.emit(channel, { sender: window.webContents, senderFrame }, ...args),
   });
   const contextBridge = { exposeInMainWorld: (name, value) => (exposed[name] = value) };
+  // A File cannot leave the page, so a test's file carries its path as a property.
+  const webUtils = { getPathForFile: (file) => file.path ?? '' };
   runInNewContext(readFileSync(window.options.webPreferences.preload, 'utf8'), {
     require(name) {
       if (name !== 'electron') throw new Error(`a sandboxed preload cannot require ${name}`);
-      return { contextBridge, ipcRenderer: seen.renderer };
+      return { contextBridge, webUtils, ipcRenderer: seen.renderer };
     },
   });
   return exposed;

@@ -52,11 +52,11 @@ describe('security', () => {
     expect(handlers.permissionCheck(window.webContents, 'serial')).toBe(false);
   });
 
-  test('the page gets three functions and no IPC event', async () => {
+  test('the page gets four functions and no IPC event', async () => {
     const desktop = await startDesktop();
     const exposed = desktop.loadPage();
     expect(Object.keys(exposed)).toEqual(['zscopeDesktop']);
-    expect(Object.keys(exposed.zscopeDesktop)).toEqual(['post', 'onMessage', 'onMenuCommand']);
+    expect(Object.keys(exposed.zscopeDesktop)).toEqual(['post', 'onMessage', 'onMenuCommand', 'pathOf']);
     const listener = vi.fn();
     exposed.zscopeDesktop.onMenuCommand(listener);
     desktop.menuItem(/^Open…/).click();

@@ -87,12 +87,12 @@ describe('the live line', () => {
     await once(probe.close(), 'close');
 
     await window.open('one.answ', text);
-    await window.open('two.answ', text);
+    await window.api.files.proceed((await window.open('two.answ', text)).id, {});
     const broken = text.replace(
       /(Line .*[^]*?^ *Port 00:01.*)$/m,
       (to) => `${to}\nLine "serial:${join(home, 'no-device')}"`,
     );
-    await expect(window.open('three.answ', broken)).rejects.toThrow('no-device');
+    await expect(window.api.files.proceed((await window.open('three.answ', broken)).id, {})).rejects.toThrow('no-device');
     await expect.poll(() => window.state.live.title).toBe('two.answ');
     expect(engine.hasRealLine()).toBe(true);
   });
@@ -148,7 +148,7 @@ describe('files', () => {
     const { api } = window;
     expect(await api.files.open({ from: 'dialog' })).toBeUndefined();
     await expect(api.files.open({ from: 'name', name: 'absent' })).rejects.toThrow('no such file');
-    await expect(window.open('noise', Buffer.alloc(100, 0x99))).rejects.toThrow('noise');
+    await expect(window.open('nothing', '')).rejects.toThrow('nothing is empty');
     expect(await api.trace.checkFilter('ns == 1 && adress')).toMatchObject({ column: 12, length: 6 });
     await expect(api.trace.detail(99, 1)).rejects.toThrow('no longer open');
     await expect(api.files.export({ captureId: 1, format: 'doc' })).rejects.toThrow('format');

@@ -7,8 +7,8 @@ import { compileFilter } from '../../../src-shared/decode/filter/compile.ts';
 import { exportCapture } from '../../capture/export-capture.ts';
 import { describeSelection } from '../../capture/exporters/selection.ts';
 import type { SaveSuggestion } from '../host.ts';
+import type { OpenCaptures } from '../open-captures.ts';
 import type { Caller } from '../service.ts';
-import type { ShownCapture } from '../shown-capture.ts';
 
 const NAME_ENDINGS: Partial<Record<ExportRequest['format'], string>> = { wireshark: 'wireshark', html: 'report' };
 
@@ -16,12 +16,14 @@ export class Exporter {
   missed: FilesSubject['state']['missedExport'];
   private running: { progress: Progress; cancel: AbortController; work: Promise<unknown> } | undefined;
 
+  constructor(private readonly captures: OpenCaptures) {}
+
   get progress(): Progress | undefined {
     return this.running?.progress;
   }
 
-  async export(shown: ShownCapture, request: ExportRequest, { host, gone }: Caller): Promise<Exported | undefined> {
-    const { capture, facts, closed } = shown;
+  async export(request: ExportRequest, { host, gone }: Caller): Promise<Exported | undefined> {
+    const { capture, facts, closed } = this.captures.get(request.captureId);
     if (facts.loading !== undefined) throw new UserError(`${facts.title} is still being read; export it after that`);
     // These must show before the user has chosen a place.
     compileFilter(request.filter ?? '');
@@ -31,7 +33,7 @@ export class Exporter {
     closed.throwIfAborted();
     this.checkIsIdle();
 
-    const { commentEdits } = shown;
+    const { commentEdits } = this.captures;
     const progress = { name: basename(place.path), done: 0 };
     const cancel = new AbortController();
     const signal = AbortSignal.any([cancel.signal, closed]);
@@ -41,7 +43,7 @@ export class Exporter {
     try {
       const result = await work;
       const isWholeCopy = ['pcapng', 'wireshark'].includes(request.format) && !describeSelection(request);
-      if (isWholeCopy && commentEdits === shown.commentEdits) facts.hasUnsavedComments = undefined;
+      if (isWholeCopy && commentEdits === this.captures.commentEdits) facts.hasUnsavedComments = undefined;
       const downloadUrl = place.offerDownload?.();
       const exported = { ...result, name: downloadUrl ? progress.name : place.path, downloadUrl };
       if (gone.aborted) this.missed = exported;

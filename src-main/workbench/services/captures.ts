@@ -17,7 +17,7 @@ export function capturesService({ captures }: Parts): Service<'captures'> {
       close: { args: [captureId], run: close },
       setComment: {
         args: [captureId, frameNumber, z.string()],
-        run: (id, n, text) => captures.get(id).setComment(n, text),
+        run: (id, n, text) => captures.setComment(id, n, text),
       },
     },
   };

@@ -53,7 +53,7 @@ const exportRequest = z.object({
 export function filesService({ captures, opener }: Parts): Service<'files'> {
   const { captureFiles, recent } = opener;
   const unfinished = new UnfinishedRecordings();
-  const exporter = new Exporter();
+  const exporter = new Exporter(captures);
 
   async function open(from: FileSource, { host }: Caller): Promise<Opened | undefined> {
     const file = await fileOf(from, host);
@@ -94,10 +94,7 @@ export function filesService({ captures, opener }: Parts): Service<'files'> {
       reread: { args: [captureId, choices], run: (id, choices) => captureFiles.reread(id, choices).then(asOpened) },
       recent: { args: [], run: recentFor },
       clearRecent: { args: [], run: async (caller) => recent.remove(await recentFor(caller)) },
-      export: {
-        args: [exportRequest],
-        run: (request, caller) => exporter.export(captures.get(request.captureId), request, caller),
-      },
+      export: { args: [exportRequest], run: (request, caller) => exporter.export(request, caller) },
       cancelExport: { args: [], run: () => exporter.cancel() },
       acknowledgeExport: { args: [], run: () => (exporter.missed = undefined) },
       recordings: { args: [], run: listRecordings },
