@@ -29,6 +29,16 @@ export interface RecordReader extends RecordSink {
   drain(isStalled: boolean): Promise<void>;
 }
 
+/** The format was known and the reading begun, but it gave no frame. */
+export class NoFramesRead extends UserError {
+  constructor(
+    message: string,
+    readonly facts: ReadFacts,
+  ) {
+    super(message);
+  }
+}
+
 /** A problem of the input, as opposed to one of whoever takes its records. */
 class InputProblem extends UserError {}
 
@@ -68,7 +78,7 @@ class Reading {
     });
     const problem = await problemOf(this.pushAll(input, job));
     if (problem !== undefined) await problemOf(this.run(() => job.salvage()));
-    if (problem !== undefined && !job.hasFrames) throw new UserError(problem);
+    if (problem !== undefined && !job.hasFrames) throw new NoFramesRead(problem, job.notes.facts);
     return { ...job.notes.facts, guesses: job.notes.guesses, problem };
   }
 

@@ -107,15 +107,42 @@ function runPreload({ electron, seen }, senderFrame) {
     send: (channel, ...args) => electron.ipcMain.emit(channel, { sender: window.webContents, senderFrame }, ...args),
   });
   const contextBridge = { exposeInMainWorld: (name, value) => (exposed[name] = value) };
-  // A File cannot leave the page, so a test's file carries its path as a property.
-  const webUtils = { getPathForFile: (file) => file.path ?? '' };
   runInNewContext(readFileSync(window.options.webPreferences.preload, 'utf8'), {
     require(name) {
       if (name !== 'electron') throw new Error(`a sandboxed preload cannot require ${name}`);
-      return { contextBridge, webUtils, ipcRenderer: seen.renderer };
+      return { contextBridge, ipcRenderer: seen.renderer };
     },
   });
   return exposed;
+}
+
+/** Loads the built page in Chromium, with the built preload in it and its IPC carried to the main bundle. */
+async function showInChromium({ electron, seen }, page, pathsByName) {
+  const [window] = seen.windows;
+  const event = { sender: window.webContents, senderFrame: { parent: null, origin: 'zscope://app' } };
+  await page.exposeFunction('sendToMain', (channel, ...args) => void electron.ipcMain.emit(channel, event, ...args));
+  seen.renderer = {
+    emit: (channel, _, message) =>
+      page.evaluate((args) => globalThis.receiveFromMain(...args), [channel, message]).catch(() => undefined),
+  };
+  function electronInPage(paths) {
+    const listeners = {};
+    globalThis.receiveFromMain = (channel, message) => listeners[channel]?.({}, message);
+    return {
+      contextBridge: { exposeInMainWorld: (name, value) => (globalThis[name] = value) },
+      ipcRenderer: { send: globalThis.sendToMain, on: (channel, listener) => (listeners[channel] = listener) },
+      webUtils: { getPathForFile: (file) => paths[file.name] ?? '' },
+    };
+  }
+  const preload = readFileSync(window.options.webPreferences.preload, 'utf8');
+  await page.addInitScript(`((require) => {${preload}\n})(() => (${electronInPage})(${JSON.stringify(pathsByName)}))`);
+  // Chromium does not know our scheme, so every request is answered here, by the scheme's handler.
+  await page.route('**', async (route) => {
+    const response = await seen.handlers.zscope(new Request(`zscope://app${new URL(route.request().url()).pathname}`));
+    const body = Buffer.from(await response.arrayBuffer());
+    await route.fulfill({ status: response.status, headers: Object.fromEntries(response.headers), body });
+  });
+  await page.goto('http://localhost/');
 }
 
 /** Starts the built main bundle as `electron . FILES` would. */
@@ -146,6 +173,7 @@ export async function startDesktop({ files = [], hasLock = true } = {}) {
     home,
     window: desktop.seen.windows[0],
     loadPage: (frame = { parent: null, origin: 'zscope://app' }) => runPreload(desktop, frame),
+    showInChromium: (page, pathsByName = {}) => showInChromium(desktop, page, pathsByName),
     menuItem(label) {
       const flatten = (items) => items.flatMap((item) => [item, ...flatten(item.submenu ?? [])]);
       return flatten(desktop.seen.handlers.menu).find((item) => label.test(item.label?.replace('&', '') ?? ''));

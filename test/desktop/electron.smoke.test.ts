@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { _electron as electron } from 'playwright-core';
 import { expect, onTestFinished, test } from 'vitest';
 import { jsonLines, projectRoot, run, scratchFolder } from '../support/commands.ts';
+import { dropFiles } from '../support/drop-and-paste.ts';
 
 /** Not `require('electron')`, which would start a download. */
 function installedBinary() {
@@ -21,7 +22,7 @@ if (!canRun) {
   process.stderr.write(`Skipping the Electron smoke test because ${advice}\n`);
 }
 
-test.runIf(canRun)('the desktop app shows the demo, opens an example, exports and quits', async () => {
+test.runIf(canRun)('the desktop app shows the demo, exports, opens a dropped file and an example, and quits', async () => {
   const home = scratchFolder();
   const app = await electron.launch({ executablePath, args: [projectRoot], env: { ...process.env, ZSCOPE_HOME: home } });
   onTestFinished(() => app.close().catch(() => undefined));
@@ -43,12 +44,18 @@ test.runIf(canRun)('the desktop app shows the demo, opens an example, exports an
   await app.evaluate(({ dialog }, path) => {
     dialog.showSaveDialog = async () => ({ canceled: false, filePath: path });
   }, filePath);
-  await clickMenu('^Export');
-  await page.getByRole('menuitem').first().click();
+  await clickMenu('^Export…');
+  await page.getByRole('menuitem', { name: 'Capture (pcapng)' }).click();
+  await page.getByRole('button', { name: 'Whole capture' }).click();
   await expect.poll(() => existsSync(filePath)).toBe(true);
   expect(jsonLines((await run('zscope', ['decode', filePath, '--json'])).stdout).length).toBeGreaterThan(0);
 
-  await clickMenu('sample');
+  await dropFiles(page, [filePath]);
+  await page.getByRole('heading', { level: 1, name: 'demo.pcapng' }).waitFor();
+  // Only a file that was opened by its path is a recent one.
+  expect(readFileSync(join(home, 'settings.json'), 'utf8')).toContain('demo.pcapng');
+
+  await clickMenu('^Installation check');
   await page.getByText('Primary A').first().waitFor();
   expect((await run('zmntr', [], { home, input: 'tt 1 20\n' })).stdout).toContain('Primary A');
 

@@ -118,6 +118,15 @@ describe('files', () => {
   });
 });
 
+test('a configuration that is handed over waits while a real line runs', async () => {
+  const desktop = await startDesktop({ files: [configurationWithRealLine()] });
+  const page = connect(desktop);
+  await expect.poll(() => page.state?.live.title).toBe('real.answ');
+  desktop.app.emit('second-instance', {}, [], '/', { files: [SAMPLE] });
+  await expect.poll(() => page.state.files.waiting).toMatchObject([{ reason: 'stops-real-line' }]);
+  expect(page.state.live.title).toBe('real.answ');
+});
+
 describe('single instance', () => {
   test('the second passes its file on and quits', async () => {
     const { app, windows, paths, home } = await startDesktop({ files: ['line.pcap'], hasLock: false });
@@ -170,6 +179,18 @@ describe('shutdown', () => {
 
     desktop.window.close();
     await expect.poll(() => desktop.app.exit).toHaveBeenCalledWith(0);
+  });
+
+  test('comments that were not exported are not dropped without asking', async () => {
+    const desktop = await startDesktop();
+    const { api } = connect(desktop);
+    const { captureId } = await api.files.open({ from: 'content', name: 'Pasted text', base64: btoa('C1 93\nC1 73') });
+    await api.captures.setComment(captureId, 1, 'Look here');
+    desktop.dialog.showMessageBox.mockResolvedValueOnce({ response: 1 });
+    desktop.window.close();
+    await new Promise(setImmediate);
+    expect(desktop.dialog.showMessageBox.mock.calls[0][1].message).toBe('Quit and lose your comments?');
+    expect(desktop.window.isDestroyed()).toBe(false);
   });
 
   test('a crashed page is reloaded, and finds the line still running', async () => {
