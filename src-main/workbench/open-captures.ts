@@ -35,7 +35,8 @@ export class OpenCaptures {
 
   /** `coming` counts the files that are being read and have shown no frame yet. */
   checkRoomForFile(coming = 0): void {
-    if (this.ofKind('file').length + coming >= MAX_FILES) throw new UserError(`${MAX_FILES} files are open; close one first`);
+    if (this.ofKind('file').length + coming >= MAX_FILES)
+      throw new UserError(`${MAX_FILES} files are open; close one first`);
   }
 
   /** `dispose` takes the place of the capture's own `close`. */

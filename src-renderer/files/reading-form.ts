@@ -14,7 +14,14 @@ export interface ReadingFields extends Omit<ReadChoices, 'rateBps' | 'data' | 'c
 }
 
 export function fieldsOf({ rateBps, data = [], clock = [], ...rest }: ReadChoices): ReadingFields {
-  return { ...rest, rate: String(rateBps ?? ''), data: data[0], otherData: data[1], clock: clock[0], otherClock: clock[1] };
+  return {
+    ...rest,
+    rate: String(rateBps ?? ''),
+    data: data[0],
+    otherData: data[1],
+    clock: clock[0],
+    otherClock: clock[1],
+  };
 }
 
 /** Which of the fields mean something for the format in force. */

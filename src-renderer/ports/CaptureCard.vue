@@ -26,7 +26,12 @@ defineProps<{ capture: CaptureState }>();
       <span v-if="capture.problem" data-tone="error">· incomplete</span>
     </p>
     <p v-if="capture.hasUnsavedComments" data-tone="warning">Comments not yet exported</p>
-    <button v-if="capture.kind === 'file' && shown?.id === capture.id" type="button" class="link" @click="showReading(capture)">
+    <button
+      v-if="capture.kind === 'file' && shown?.id === capture.id"
+      type="button"
+      class="link"
+      @click="showReading(capture)"
+    >
       {{ capture.notes.length > 0 ? 'See or change what was guessed…' : 'Change how it is read…' }}
     </button>
   </SourceCard>

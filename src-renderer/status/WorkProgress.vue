@@ -10,7 +10,12 @@ defineEmits<{ cancel: [] }>();
     <span class="truncated">{{ verb }} {{ work.name }}</span>
     <progress :value="work.done" :aria-label="`${verb} ${work.name}`" />
     {{ Math.floor(100 * work.done) }}%
-    <button type="button" class="link" :aria-label="`Cancel ${verb.toLowerCase()} ${work.name}`" @click="$emit('cancel')">
+    <button
+      type="button"
+      class="link"
+      :aria-label="`Cancel ${verb.toLowerCase()} ${work.name}`"
+      @click="$emit('cancel')"
+    >
       Cancel
     </button>
   </span>

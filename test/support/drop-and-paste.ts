@@ -4,7 +4,12 @@
 export async function dropFiles(page, files, whileOver = async () => undefined) {
   const session = await page.context().newCDPSession(page);
   const drag = (type) =>
-    session.send('Input.dispatchDragEvent', { type, x: 600, y: 300, data: { items: [], files, dragOperationsMask: 1 } });
+    session.send('Input.dispatchDragEvent', {
+      type,
+      x: 600,
+      y: 300,
+      data: { items: [], files, dragOperationsMask: 1 },
+    });
   await drag('dragEnter');
   await drag('dragOver');
   await whileOver();

@@ -88,7 +88,9 @@ describe('reading again', () => {
 test('a reading that is cancelled keeps the frames so far', async () => {
   const { window, api } = await start();
   const opened = await window.open('long.txt', 'TX C1 11\nRX C1 11\n'.repeat(1_000_000));
-  await expect.poll(() => window.state.files.reading).toMatchObject([{ name: 'long.txt', captureId: opened.captureId }]);
+  await expect
+    .poll(() => window.state.files.reading)
+    .toMatchObject([{ name: 'long.txt', captureId: opened.captureId }]);
   await api.files.cancelReading(window.state.files.reading[0].id);
   const { lastFrame, problem } = await window.loaded(opened);
   expect(problem).toBe(`The loading stopped after frame ${lastFrame}: it was cancelled`);

@@ -92,7 +92,9 @@ describe('the live line', () => {
       /(Line .*[^]*?^ *Port 00:01.*)$/m,
       (to) => `${to}\nLine "serial:${join(home, 'no-device')}"`,
     );
-    await expect(window.api.files.proceed((await window.open('three.answ', broken)).id, {})).rejects.toThrow('no-device');
+    await expect(window.api.files.proceed((await window.open('three.answ', broken)).id, {})).rejects.toThrow(
+      'no-device',
+    );
     await expect.poll(() => window.state.live.title).toBe('two.answ');
     expect(engine.hasRealLine()).toBe(true);
   });

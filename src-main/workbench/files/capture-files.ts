@@ -79,7 +79,12 @@ export class CaptureFiles {
     this.running.set(progress, cancel);
     unwanted?.addEventListener('abort', abort);
     try {
-      const { capture, loaded } = await openCapture(source.paths, { ...choices, name: source.title, onProgress, signal });
+      const { capture, loaded } = await openCapture(source.paths, {
+        ...choices,
+        name: source.title,
+        onProgress,
+        signal,
+      });
       const { id, closed } = this.captures.add(capture, facts, () => capture.close().finally(() => this.letGo(id)));
       const held = { source, choices, facts: undefined as ReadFacts | undefined };
       this.held.set((progress.captureId = id), held);

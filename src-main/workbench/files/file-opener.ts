@@ -117,7 +117,8 @@ export class FileOpener {
       await this.configFiles.open(file, scope);
     } catch (error) {
       // The folder of an upload would mean nothing to the user.
-      if (error instanceof UserError && file.name) error.message = error.message.replaceAll(dirname(file.path) + sep, '');
+      if (error instanceof UserError && file.name)
+        error.message = error.message.replaceAll(dirname(file.path) + sep, '');
       throw error;
     }
     await this.remember(file);

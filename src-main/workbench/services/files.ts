@@ -24,7 +24,11 @@ const source = z.discriminatedUnion('from', [
   z.object({ from: z.literal('dialog') }),
   z.object({ from: z.literal('upload'), upload: z.string() }),
   z.object({ from: z.literal('name'), name: fileName }),
-  z.object({ from: z.literal('content'), name: fileName, base64: z.string().max(4 * Math.ceil(MAX_CONTENT_BYTES / 3)) }),
+  z.object({
+    from: z.literal('content'),
+    name: fileName,
+    base64: z.string().max(4 * Math.ceil(MAX_CONTENT_BYTES / 3)),
+  }),
 ]);
 const channels = z.array(z.string().min(1)).min(1).max(2);
 const choices = z
