@@ -1,8 +1,7 @@
 <script setup lang="ts">
 // What files add to the whole window: the banners, dropping, pasting and the dialogs.
 import { computed, onScopeDispose } from 'vue';
-import { captures, desktop, files } from '../state/engine.ts';
-import { runMenuCommand } from './desktop-menu.ts';
+import { captures, files } from '../state/engine.ts';
 import DropZone from './DropZone.vue';
 import FileBanners from './FileBanners.vue';
 import { openFiles, openText, pasteDialogOpen, rereadId } from './open.ts';
@@ -26,7 +25,6 @@ function onPaste(event: ClipboardEvent): void {
   else pasteDialogOpen.value = true;
 }
 
-desktop?.onMenuCommand(runMenuCommand);
 document.addEventListener('paste', onPaste);
 onScopeDispose(() => document.removeEventListener('paste', onPaste));
 </script>

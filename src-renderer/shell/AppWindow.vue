@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { watchEffect } from 'vue';
+import FileHandling from '../files/FileHandling.vue';
 import PortsPane from '../ports/PortsPane.vue';
 import { connection, live } from '../state/engine.ts';
 import { showsFrames } from '../state/navigation.ts';
@@ -12,6 +13,7 @@ import SplitPane from '../ui/SplitPane.vue';
 import UiNotice from '../ui/UiNotice.vue';
 import UiTabs from '../ui/UiTabs.vue';
 import { listenForCommands } from './commands.ts';
+import { serveDesktopMenu } from './desktop-menu.ts';
 import NoticeStack from './NoticeStack.vue';
 import ShortcutList from './ShortcutList.vue';
 import { LOWER_TABS, MAIN_TABS } from './views.ts';
@@ -20,6 +22,7 @@ const RECONNECT_ADVICE =
   'Trying again every second. If zscope serve was started anew, open the address that it printed.';
 
 listenForCommands();
+serveDesktopMenu();
 watchEffect(() => (document.title = capture.value ? `${capture.value.title} · zscope` : 'zscope'));
 </script>
 
@@ -29,6 +32,7 @@ watchEffect(() => (document.title = capture.value ? `${capture.value.title} · z
     <UiNotice v-if="connection === 'lost'" tone="error" role="alert">
       <strong>The connection to zscope was lost.</strong> What you see is no longer live. {{ RECONNECT_ADVICE }}
     </UiNotice>
+    <FileHandling />
     <main>
       <SplitPane name="ports" side="left" :size-px="260" :min-px="200">
         <template #side><PortsPane /></template>

@@ -1,9 +1,10 @@
 // Everything that has a key. Menus, buttons and the list of shortcuts all follow from this table.
 // The keys are Wireshark's where it has one; a second key stands in where a browser keeps the first for itself.
 import { nextTick, ref } from 'vue';
-import type { MenuCommand } from '../../src-shared/api/transport.ts';
 import { editComment } from '../detail/comment.ts';
-import { chooseFile, exportMenuOpen, openExample, startDemo, toggleRecording } from '../state/actions.ts';
+import { exportMenuOpen } from '../files/export.ts';
+import { chooseFile } from '../files/open.ts';
+import { toggleRecording } from '../state/actions.ts';
 import { desktop } from '../state/engine.ts';
 import { goBack, goForward, showFrameTab } from '../state/navigation.ts';
 import { capture, foldIdle, place } from '../state/place.ts';
@@ -95,13 +96,6 @@ export const COMMANDS = {
   ),
 };
 
-const MENU_COMMANDS: Record<Exclude<MenuCommand['name'], 'example'>, () => unknown> = {
-  open: COMMANDS.open.run,
-  export: COMMANDS.export.run,
-  demo: startDemo,
-  'toggle-recording': COMMANDS.record.run,
-};
-
 export function menuItem({ label, keys, run }: Command, state: Pick<MenuItem, 'checked' | 'disabled'> = {}): MenuItem {
   return { label, keys: keyLabel(keys[0]!), run, ...state };
 }
@@ -124,8 +118,5 @@ function runKey(event: KeyboardEvent): void {
 }
 
 export function listenForCommands(): void {
-  desktop?.onMenuCommand((command) =>
-    command.name === 'example' ? openExample(command.example) : MENU_COMMANDS[command.name](),
-  );
   for (const capture of [true, false]) window.addEventListener('keydown', runKey, { capture });
 }

@@ -2,7 +2,6 @@
 import { api, live } from './engine.ts';
 import { attempt, question } from './notices.ts';
 
-export { exportMenuOpen } from '../files/export.ts';
 export { chooseFile } from '../files/open.ts';
 
 export function openExample(name: string): void {

@@ -7,14 +7,26 @@ export interface Channel {
 }
 
 export type MenuCommand =
-  | { name: 'open' | 'paste' | 'reread' | 'close' | 'export' | 'demo' | 'toggle-recording' }
+  | { name: 'paste' | 'reread' | 'close' | 'demo' }
+  | { name: 'page'; id: string }
   | { name: 'example'; example: string }
   | { name: 'recent'; path: string }
   | { name: 'export-as'; format: ExportFormatName };
 
+/** One of the page's own commands, which the menu asks for with `{ name: 'page', id }`. */
+export interface PageCommand {
+  id: string;
+  group: string;
+  label: string;
+  /** Such as `Ctrl+G` or `Alt+←`. */
+  key?: string;
+}
+
 /** What Electron's preload puts at `window.zscopeDesktop`. In a browser it is absent. */
 export interface DesktopBridge extends Channel {
   onMenuCommand(listener: (command: MenuCommand) => void): void;
+  /** The menus are made from these, so they cannot differ from the page. */
+  offerCommands(commands: PageCommand[]): void;
   /** Of a `File` that was dropped or pasted. It is empty for one that is not on disk. */
   pathOf(file: object): string;
 }

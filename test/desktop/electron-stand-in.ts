@@ -166,7 +166,9 @@ export async function startDesktop({ files = [], hasLock = true } = {}) {
   vi.resetModules();
   vi.doMock('electron', () => desktop.electron);
   await import(join(projectRoot, 'out/main/electron.js'));
-  if (hasLock) await vi.waitUntil(() => desktop.seen.handlers.menu, { timeout: 30_000 });
+  if (hasLock) await vi.waitUntil(() => desktop.seen.windows[0]?.loadURL.mock.calls.length, { timeout: 30_000 });
+  const menuItems = (items = desktop.seen.handlers.menu) =>
+    items.flatMap((item) => [item, ...menuItems(item.submenu ?? [])]);
   return {
     ...desktop.electron,
     ...desktop.seen,
@@ -174,9 +176,7 @@ export async function startDesktop({ files = [], hasLock = true } = {}) {
     window: desktop.seen.windows[0],
     loadPage: (frame = { parent: null, origin: 'zscope://app' }) => runPreload(desktop, frame),
     showInChromium: (page, pathsByName = {}) => showInChromium(desktop, page, pathsByName),
-    menuItem(label) {
-      const flatten = (items) => items.flatMap((item) => [item, ...flatten(item.submenu ?? [])]);
-      return flatten(desktop.seen.handlers.menu).find((item) => label.test(item.label?.replace('&', '') ?? ''));
-    },
+    menuItems,
+    menuItem: (label) => menuItems().find((item) => label.test(item.label?.replace('&', '') ?? '')),
   };
 }

@@ -23,6 +23,8 @@ test.skipIf(lacks('chromium'))('the desktop opens, takes a drop and a paste, and
   const errors = [];
   page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
   page.on('pageerror', (error) => errors.push(error.stack));
+  let offered;
+  desktop.ipcMain.on('zscope:commands', (_, commands) => (offered = commands));
   await desktop.showInChromium(page, { 'dropped.txt': dropped });
   async function showsCapture(title, frames) {
     await shows(page.getByRole('heading', { level: 1 }), title);
@@ -38,20 +40,31 @@ test.skipIf(lacks('chromium'))('the desktop opens, takes a drop and a paste, and
   await showsCapture('dropped.txt', 2);
   await paste(page, 'C3 93\nC3 73\nC3 11\n');
   await showsCapture('Pasted text', 3);
-  desktop.menuItem(/^Change How/).click();
+  desktop.menuItem(/^Change how/).click();
   await page.getByLabel('Modulus').selectOption('128');
   await page.getByRole('button', { name: 'Read again' }).click();
   await shows(page.getByRole('contentinfo'), 'Modulo 128');
 
-  const recent = () => desktop.menuItem(/^Open Recent/).submenu.slice(0, -2);
+  await page.getByRole('dialog').waitFor({ state: 'detached' });
+
+  const recent = () => desktop.menuItem(/^Open recent/).submenu.slice(0, -2);
   await expect.poll(() => recent().map(({ label }) => label)).toEqual([dropped, chosen.replace('&', '&&')]);
   recent()[1].click();
   await showsCapture('R&D.pcap', 4);
 
   dialog.showSaveDialog.mockResolvedValue({ canceled: false, filePath: report });
-  desktop.menuItem(/^Save Report/).click();
+  desktop.menuItem(/^Save report/).click();
   await shows(page.getByRole('alert'), /Exported 4 frames\s+.*report\.html/);
   expect(dialog.showSaveDialog.mock.calls[0][1].defaultPath).toBe(join(home, 'R-D-report.html'));
   expect(readFileSync(report, 'utf8')).toContain('R&amp;D.pcap');
+
+  // Each command of the page is on a menu, and the menus take no key of the page's or of a terminal's.
+  desktop.menuItem(/^Keyboard shortcuts/).click();
+  await page.getByRole('dialog', { name: 'Keyboard shortcuts' }).waitFor();
+  const onMenus = desktop.menuItems().filter(({ registerAccelerator }) => registerAccelerator === false);
+  expect(onMenus.map(({ label }) => label).sort()).toEqual(offered.map(({ label }) => label).sort());
+  expect(desktop.menuItem(/^Next row/).accelerator).toBe('CmdOrCtrl+Down');
+  const taken = desktop.menuItems().filter((item) => item.accelerator && !onMenus.includes(item));
+  expect(taken.map(({ accelerator }) => accelerator)).toEqual(['F5', 'F12']);
   expect(errors).toEqual([]);
 });

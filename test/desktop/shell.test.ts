@@ -52,15 +52,15 @@ describe('security', () => {
     expect(handlers.permissionCheck(window.webContents, 'serial')).toBe(false);
   });
 
-  test('the page gets four functions and no IPC event', async () => {
+  test('the page gets five functions and no IPC event', async () => {
     const desktop = await startDesktop();
     const exposed = desktop.loadPage();
     expect(Object.keys(exposed)).toEqual(['zscopeDesktop']);
-    expect(Object.keys(exposed.zscopeDesktop)).toEqual(['post', 'onMessage', 'onMenuCommand', 'pathOf']);
+    expect(Object.keys(exposed.zscopeDesktop)).toEqual(['post', 'onMessage', 'onMenuCommand', 'offerCommands', 'pathOf']);
     const listener = vi.fn();
     exposed.zscopeDesktop.onMenuCommand(listener);
-    desktop.menuItem(/^Open…/).click();
-    expect(listener.mock.calls).toEqual([[{ name: 'open' }]]);
+    desktop.menuItem(/^Paste text…/).click();
+    expect(listener.mock.calls).toEqual([[{ name: 'paste' }]]);
   });
 
   test.each([

@@ -6,24 +6,25 @@ import { APP_ORIGIN } from './app-protocol.ts';
 import { IPC } from './channels.ts';
 import { desktopHost } from './dialogs.ts';
 
+/** All IPC comes in through here. */
+export function listenToPage(window: BrowserWindow, channel: string, listener: (message: unknown) => void): void {
+  const contents = window.webContents;
+  ipcMain.on(channel, ({ sender, senderFrame }: IpcMainEvent, message: unknown) => {
+    if (sender === contents && senderFrame?.parent === null && senderFrame.origin === APP_ORIGIN) listener(message);
+  });
+}
+
 export function carryApi(window: BrowserWindow, engine: Engine): void {
   const contents = window.webContents;
   let connection: Connection | undefined;
   let deliver: ((message: string) => void) | undefined;
-
-  /** All IPC comes in through here. */
-  function listen(channel: string, listener: (message: unknown) => void): void {
-    ipcMain.on(channel, ({ sender, senderFrame }: IpcMainEvent, message: unknown) => {
-      if (sender === contents && senderFrame?.parent === null && senderFrame.origin === APP_ORIGIN) listener(message);
-    });
-  }
 
   function disconnect(): void {
     connection?.close();
     connection = deliver = undefined;
   }
 
-  listen(IPC.connect, () => {
+  listenToPage(window, IPC.connect, () => {
     disconnect();
     const own: Connection = engine.connect(
       {
@@ -37,7 +38,7 @@ export function carryApi(window: BrowserWindow, engine: Engine): void {
     );
     connection = own;
   });
-  listen(IPC.message, (message) => {
+  listenToPage(window, IPC.message, (message) => {
     if (typeof message === 'string') deliver?.(message);
   });
   contents.on('render-process-gone', disconnect);

@@ -8,7 +8,6 @@ import { declareAppScheme, serveAppScheme } from './app-protocol.ts';
 import { showProblem } from './dialogs.ts';
 import { closeEngineAtLogoff, closeEngineOnQuit, stayAwakeForRealLines } from './lifetime.ts';
 import { lockDownContents, lockDownPermissions } from './lockdown.ts';
-import { keepMenu } from './menu.ts';
 import { bringForward, openWindow } from './window.ts';
 
 interface Desktop {
@@ -31,7 +30,6 @@ async function start(): Promise<Desktop> {
   stayAwakeForRealLines(engine);
   const window = await openWindow(engine);
   closeEngineAtLogoff(window, engine);
-  await keepMenu(window, engine);
   return { engine, window };
 }
 

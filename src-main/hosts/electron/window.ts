@@ -4,6 +4,7 @@ import type { Engine } from '../engine.ts';
 import { APP_ORIGIN } from './app-protocol.ts';
 import { confirmQuit } from './dialogs.ts';
 import { carryApi } from './ipc.ts';
+import { keepMenu } from './menu.ts';
 
 export async function openWindow(engine: Engine): Promise<BrowserWindow> {
   const window = new BrowserWindow({
@@ -27,6 +28,7 @@ export async function openWindow(engine: Engine): Promise<BrowserWindow> {
   confirmBeforeClosing(window, engine);
   offerReloadAfterCrash(window);
   carryApi(window, engine);
+  await keepMenu(window, engine);
   await window.loadURL(`${APP_ORIGIN}/`);
   return window;
 }
