@@ -56,7 +56,13 @@ describe('security', () => {
     const desktop = await startDesktop();
     const exposed = desktop.loadPage();
     expect(Object.keys(exposed)).toEqual(['zscopeDesktop']);
-    expect(Object.keys(exposed.zscopeDesktop)).toEqual(['post', 'onMessage', 'onMenuCommand', 'offerCommands', 'pathOf']);
+    expect(Object.keys(exposed.zscopeDesktop)).toEqual([
+      'post',
+      'onMessage',
+      'onMenuCommand',
+      'offerCommands',
+      'pathOf',
+    ]);
     const listener = vi.fn();
     exposed.zscopeDesktop.onMenuCommand(listener);
     desktop.menuItem(/^Paste text…/).click();
