@@ -1,17 +1,14 @@
 <script setup lang="ts">
 // Leaving the box saves too, so that a click on another frame loses nothing.
-import { computed, watchPostEffect } from 'vue';
+import { computed, onBeforeUnmount, watchPostEffect } from 'vue';
 import { focusOn } from '../shell/panes.ts';
 import { api } from '../state/engine.ts';
 import { attempt } from '../state/notices.ts';
-import { resumable } from '../state/remembered.ts';
 import UiIcon from '../ui/UiIcon.vue';
-import { frameToComment } from './comment.ts';
+import { drafts, frameToComment } from './comment.ts';
 
 const { captureId, frame, comment = '' } = defineProps<{ captureId: number; frame: number; comment?: string }>();
 
-/** A draft stays until it is saved or given up, even over a reload or a lost connection. */
-const drafts = resumable<Record<string, string | undefined>>('comment-drafts', {});
 const key = computed(() => `${captureId}/${frame}`);
 
 watchPostEffect(() => {
@@ -20,6 +17,8 @@ watchPostEffect(() => {
   drafts.value[key.value] ??= comment;
   void focusOn('frame-comment');
 });
+
+onBeforeUnmount(save);
 
 function save(): void {
   const [saved, text] = [key.value, drafts.value[key.value]];

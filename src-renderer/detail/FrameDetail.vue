@@ -49,7 +49,12 @@ const facts = computed(() => {
       />
     </div>
     <div class="scrolled">
-      <FrameComment :capture-id="captureId" :frame="detail.row.n" :comment="detail.row.comment" />
+      <FrameComment
+        :key="`${captureId}/${detail.row.n}`"
+        :capture-id="captureId"
+        :frame="detail.row.n"
+        :comment="detail.row.comment"
+      />
       <UiNotice
         v-for="{ code, severity, title, message } in detail.findings"
         :key="code"

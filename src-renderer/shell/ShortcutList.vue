@@ -10,6 +10,7 @@ const PANE_KEYS = [
   { group: 'Find and filter', label: 'Suggestions and recent filters', keys: ['↓'] },
   { group: 'Find and filter', label: 'Filter by the selected field', keys: ['Enter'] },
   { group: 'Find and filter', label: 'Add that field to the filter', keys: ['Shift+Enter'] },
+  { group: 'Go', label: 'Open or close all fields', keys: ['Ctrl+→', 'Ctrl+←'] },
   { group: 'Selection', label: 'Extend the selection', keys: ['Shift+↑', 'Shift+↓'] },
   { group: 'Selection', label: 'Open or close idle polls or a field', keys: ['→', '←'] },
 ];
@@ -27,7 +28,7 @@ const description = `They are Wireshark’s, where it has one.${desktop ? '' : '
     wide
     @close="shortcutsOpen = false"
   >
-    <div class="groups" tabindex="0" role="group" aria-label="Shortcuts">
+    <div class="groups">
       <section v-for="name in groups" :key="name">
         <h3>{{ name }}</h3>
         <dl>
@@ -48,7 +49,6 @@ const description = `They are Wireshark’s, where it has one.${desktop ? '' : '
 .groups {
   columns: 2;
   column-gap: 28px;
-  outline-offset: 2px;
 }
 
 section {

@@ -28,6 +28,12 @@ const mistake = computed(() => {
   return { ...answer, before: text.slice(0, start), marked: text.slice(start, start + answer.length) || ' ' };
 });
 
+/** A last word that the suggestions can finish is marked, but needs no telling off. */
+const isBeingCompleted = computed(() => {
+  const { column = 0, length = 0 } = mistake.value ?? {};
+  return suggestions.shown.length > 0 && column + length > filterText.value.trimEnd().length;
+});
+
 watch(result, (checked) => {
   if (checked && !checked.answer && checked.question === filterText.value) filter.value = checked.question.trim();
 });
@@ -83,7 +89,7 @@ function onBlur(): void {
     </button>
     <div class="below">
       <div id="filter-mistake" role="status">
-        <p v-if="mistake" data-tone="error">
+        <p v-if="mistake && !isBeingCompleted" data-tone="error">
           <UiIcon name="error" /> Column {{ mistake.column }}: {{ mistake.message }}
         </p>
       </div>

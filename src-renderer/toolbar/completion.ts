@@ -2,6 +2,7 @@
 import { hexByte, hexNumber } from '../../src-shared/base/hex.ts';
 import type { Field } from '../../src-shared/decode/field.ts';
 import { FILTER_FIELDS } from '../../src-shared/decode/fields.ts';
+import { filterField } from '../../src-shared/decode/filter/compile.ts';
 import { FilterError, type Token, tokenize } from '../../src-shared/decode/filter/tokens.ts';
 import { FINDINGS, type FindingCode } from '../../src-shared/decode/findings.ts';
 
@@ -60,7 +61,7 @@ function candidatesAfter(tokens: Token[], seen: Seen): Suggestion[] {
   const start = tokens.findLastIndex(({ kind, text }) => kind === 'symbol' && ['&&', '||', '('].includes(text)) + 1;
   const [name, ...rest] = tokens.slice(start).filter(({ kind, text }) => kind !== 'symbol' || text !== '!');
   if (!name) return FILTER_FIELDS.map(({ name, label }) => ({ text: name, hint: label }));
-  const field = FILTER_FIELDS.find((known) => known.name.toLowerCase() === name.text.toLowerCase());
+  const field = filterField(name.text);
   const last = rest.at(-1);
   if (!field) return [];
   if (!last) return operators(OPERATORS[field.type]);

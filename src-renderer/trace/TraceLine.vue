@@ -37,7 +37,7 @@ defineProps<{ index: number; row?: TraceRow; columns: TraceColumn[]; selected: b
         <span v-if="row.comment" role="img" aria-label="Comment" :title="row.comment" data-tone="note"
           ><UiIcon name="comment"
         /></span>
-        <span class="words truncated">{{ row.summary.slice(0, row.summary.length - (row.remarks?.length ?? 0)) }}</span>
+        <span class="truncated">{{ row.summary.slice(0, row.summary.length - (row.remarks?.length ?? 0)) }}</span>
         <span v-if="row.remarks" class="remarks truncated">{{ row.remarks }}</span>
       </span>
     </template>
@@ -134,15 +134,9 @@ defineProps<{ index: number; row?: TraceRow; columns: TraceColumn[]; selected: b
 }
 
 /* The frame's own words give way first. */
-.words {
-  flex: 0 1000 auto;
-}
-
-.words:not(:last-child) {
-  min-width: 4ch;
-}
-
 .remarks {
+  flex: none;
+  max-width: 75%;
   white-space: pre;
 }
 

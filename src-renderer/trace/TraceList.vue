@@ -120,7 +120,7 @@ function onDrag(event: MouseEvent, index: number): void {
         {{ page.frameCount.toLocaleString('en-US') }} of {{ counted(capture.lastFrame, 'frame') }} shown
         <template v-if="page.building !== undefined">· searching, {{ Math.floor(100 * page.building) }}%</template>
       </span>
-      <span v-if="place.anchor && selectedFrames"
+      <span v-if="place.anchor && selectedFrames && selectedFrames.first < selectedFrames.last"
         >Frames {{ selectedFrames.first }} to {{ selectedFrames.last }} selected</span
       >
       <SearchStatus v-if="searchStatus && !bar" />

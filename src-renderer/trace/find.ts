@@ -4,7 +4,7 @@ import type { Search, SearchStep, SEARCH_KINDS, TraceView } from '../../src-shar
 import { messageOf } from '../../src-shared/base/user-error.ts';
 import { focusOn } from '../shell/panes.ts';
 import { api } from '../state/engine.ts';
-import { goToFrame } from '../state/navigation.ts';
+import { goToFrame, showFrameTab } from '../state/navigation.ts';
 import { capture, mainTab, place, view } from '../state/place.ts';
 import { remembered, resumable } from '../state/remembered.ts';
 import type { Tone } from '../theme/theme.ts';
@@ -66,6 +66,7 @@ async function seek(search: Search, forward: boolean): Promise<void> {
   const [mine, asked, start] = [++latest, view.value, place.value.frame];
   const { firstFrame, lastFrame } = capture.value;
   let searched = 0;
+  showFrameTab();
   try {
     for (const { from, to } of stretches(forward, firstFrame, lastFrame)) {
       for (let next: number | undefined = from; next !== undefined;) {
@@ -106,3 +107,5 @@ watch(
   () => JSON.stringify([view.value?.captureId, view.value?.port, view.value?.filter, findBy.value, findText.value]),
   cancelSearch,
 );
+// A user who has moved on is not pulled away by a search that ends later.
+watch(() => place.value.frame, cancelSearch, { flush: 'sync' });

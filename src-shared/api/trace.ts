@@ -45,7 +45,7 @@ export interface FrameRow {
   length: number;
   fcs: FcsState;
   summary: string;
-  /** The end of the summary that tells of findings and faults, which a narrow column must not cut off. */
+  /** The end of the summary from its first finding on, which a narrow column must not cut off. */
   remarks?: string;
   comment?: string;
   /** The fault that zscope itself put on it. */

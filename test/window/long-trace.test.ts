@@ -2,7 +2,7 @@
 import { createBirpc } from 'birpc';
 import { describe, expect, test } from 'vitest';
 import { rpcOptions } from '../../src-shared/api/client.ts';
-import { rowsOf, traceOf, useBrowser } from '../support/browser.ts';
+import { rowsOf, shows, traceOf, useBrowser } from '../support/browser.ts';
 import { lacks } from '../support/needs.ts';
 
 const FRAMES = 10_000_000;
@@ -19,6 +19,8 @@ function standIn(route, fetched) {
       return { first, rows, rowCount: FRAMES, frameCount: FRAMES, droppedRows: 0 };
     },
     'trace.rowOf': (_, n) => ({ row: n - 1, exact: true }),
+    'trace.uncover': () => ({}),
+    'trace.search': (_, __, { from }) => ({ next: from + 1 }),
     'trace.detail': (_, n) => ({ row: frame(n), findings: [], tree: [], hex: '' }),
   };
   const channel = { post: (message) => route.send(message), onMessage: (listener) => route.onMessage(listener) };
@@ -55,6 +57,15 @@ describe.skipIf(lacks('chromium'))('a trace of ten million rows', () => {
     await expect.poll(top).toBe(middle + 3);
     await trace.press('ArrowUp');
     await expect.poll(() => trace.getByRole('row', { selected: true }).innerText()).toMatch(/^9999999\b/);
+
+    await page.keyboard.press('Control+g');
+    await page.getByRole('textbox', { name: 'Go to frame' }).fill('7,654,321');
+    await page.keyboard.press('Enter');
+    await shows(trace.getByRole('row', { selected: true }), /^7654321\b/);
+    await page.keyboard.press('F4');
+    await shows(page.getByRole('main'), 'Searching, 0%');
+    await page.getByRole('button', { name: 'Cancel' }).click();
+    await page.getByText('Searching').waitFor({ state: 'detached' });
     expect(fetched.length).toBeLessThan(2000);
   });
 });

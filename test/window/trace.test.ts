@@ -34,6 +34,13 @@ describe.skipIf(lacks('chromium'))('the trace', () => {
   test('leads from finding to finding and along links, to frames that a fold, a filter or a port hides', async () => {
     const page = await openTroubledLine();
     await shows(traceOf(page), /3 idle polls[^]*DCD off[^]*The line went down: <b>unplugged<\/b>[^]*came up/);
+    await traceOf(page).getByText('The line came up').click();
+    await page.keyboard.press('ArrowUp');
+    await shows(detailOf(page), /Line event.*after frame 23\s+The line went down/);
+    await page.getByRole('group', { name: /^Timeline/ }).click({ position: { x: 8, y: 30 } });
+    await isAt(page, 1);
+    await page.keyboard.press('F6');
+    expect(await page.evaluate(() => document.activeElement.ariaLabel)).toBe('Frames');
     await page.keyboard.press('F4');
     await isAt(page, 13);
     await selectedOf(page).getByRole('img', { name: 'Injected fault' }).waitFor();

@@ -35,6 +35,7 @@ function sincePreviousUs(capture: Capture, { n, record }: AnalyzedFrame): number
 export function frameRow(capture: Capture, frame: AnalyzedFrame): FrameRow {
   const { record, direction } = frame;
   const control = controlOf(frame);
+  const remarks = withRemarks('', frame);
   return {
     kind: 'frame',
     n: frame.n,
@@ -51,7 +52,7 @@ export function frameRow(capture: Capture, frame: AnalyzedFrame): FrameRow {
     length: Number(FRAME_FIELDS.length.get(frame) ?? 0),
     fcs: record.fcs,
     summary: summarize(frame),
-    remarks: withRemarks('', frame) || undefined,
+    remarks: frame.findings.some(({ brief }) => remarks.includes(` · ${brief}`)) ? remarks : undefined,
     comment: record.comment?.split(/\r?\n/).map(printable).join('\n'),
     injected: record.injected && printable(record.injected),
     damage: record.damage,
