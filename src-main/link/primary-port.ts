@@ -84,7 +84,7 @@ export class PrimaryPort implements Discipline {
       const station = this.roster.drops[this.interjected]!;
       if (station === polled && !twoWaySimultaneous) continue;
       // Acknowledging within a turn makes it longer, which other drops would pay for.
-      const frames = station.interject(this.roster.drops.length === 1);
+      const frames = station.interject(station === polled, this.roster.drops.length === 1);
       if (frames) return frames;
     }
     return undefined;

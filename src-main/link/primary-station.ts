@@ -43,10 +43,11 @@ export class PrimaryStation extends PrimaryConnection {
   }
 
   /** One frame without P, to send while a poll is outstanding. With `prolong`, a bare acknowledgment will do. */
-  interject(prolong: boolean): Uint8Array[] | undefined {
-    if (!this.hasWork && !(prolong && this.streaming)) return undefined;
+  interject(isPolled: boolean, prolong: boolean): Uint8Array[] | undefined {
+    const sendsData = this.hasWork && !(isPolled && this.savesWindow);
+    if (!sendsData && !(prolong && this.streaming)) return undefined;
     const frames: Uint8Array[] = [];
-    this.transfer?.write(frames, this.hasWork ? 1 : 0, false);
+    this.transfer?.write(frames, sendsData ? 1 : 0, false);
     return frames;
   }
 
@@ -82,19 +83,26 @@ export class PrimaryStation extends PrimaryConnection {
     return this.settings.twoWaySimultaneous && !this.settings.halfDuplex;
   }
 
+  /** A bare final acknowledges nothing that followed its poll, so half the window is kept for the next round. */
+  private get savesWindow(): boolean {
+    return !this.roundTrip.answersWithData && this.transfer!.window.pastCheckpoint >= this.settings.window / 2;
+  }
+
   /** How many I-frames go with a poll. */
   private get turnLimit(): number {
     // After a timeout nothing is sent until the secondary has said what it lacks.
     if (this.silent || this.settling) return 0;
-    if (!this.simultaneous || this.roundTrip.outlasts(this.settings.window)) return Infinity;
-    // An early poll lets the secondary send during the rest. One that is sending already is not kept waiting at all.
-    return this.streaming ? 0 : 1;
+    const place = this.simultaneous ? this.roundTrip.pollPlace(this.settings.window) : 'last';
+    if (place === 'last') return Infinity;
+    // A poll of its own must have something to fetch: data, or an acknowledgment.
+    return place === 'before' && (this.roundTrip.answersWithData || this.transfer?.window.awaitsAcknowledgment) ? 0 : 1;
   }
 
   private receiveConnected(transfer: Transfer, control: Control, info: Uint8Array, polled: boolean): boolean {
     if (this.resetsOn(transfer, RESPONSES, control, info)) return control.pf;
     if (control.type === 'RD') this.beginDisconnect([]);
     else {
+      if (control.type === 'I') this.roundTrip.heardData();
       if (control.format !== 'U') transfer.receive(control, info);
       else if (info.length > 0) this.deliverUnnumbered(info);
       if (control.pf && polled) return this.receiveFinal(transfer, control);
@@ -104,7 +112,7 @@ export class PrimaryStation extends PrimaryConnection {
   }
 
   private receiveFinal(transfer: Transfer, { type }: Control): boolean {
-    this.roundTrip.answered(this.port.timers.nowMs, type === 'I');
+    this.roundTrip.answered(this.port.timers.nowMs);
     const clean = !transfer.showsLoss && !(type === 'I' && transfer.outOfSequence);
     this.finalInDoubt = this.lateFinals.suspects(clean);
     if (!this.finalInDoubt) this.checkpoint(transfer);

@@ -1,16 +1,27 @@
+/** Where a turn's poll goes among its I-frames. */
+export type PollPlace = 'before' | 'first' | 'last';
+
 /**
- * Two-way simultaneous: a poll on the first I-frame lets sending go on while the final comes back, but that final frees
- * only part of the window. Where the round trip outlasts a whole window, a poll on the last I-frame carries more.
+ * Two-way simultaneous: an early poll lets sending go on while the final comes back, but that final acknowledges
+ * nothing that followed the poll. Which place carries most depends on how many frames a round trip lasts.
  */
 export class RoundTrip {
+  /** The last answer had I-frames, so the next is likely to last, and to acknowledge as it goes. */
+  answersWithData = false;
+  private hasHeardData = false;
   private startedMs = 0;
   private leftMs = 0;
   private informationFrames = 0;
   private frameMs = Infinity;
   private roundTripMs = 0;
 
-  outlasts(window: number): boolean {
-    return this.roundTripMs > window * this.frameMs;
+  pollPlace(window: number): PollPlace {
+    // A secondary that has data of its own is not kept waiting, however long the round trip.
+    if (this.answersWithData) return 'before';
+    const frames = this.roundTripMs / this.frameMs;
+    if (frames > window) return 'last';
+    // A poll on an I-frame is free, but takes a place in the window beside those of two round trips.
+    return window > 2 * Math.ceil(frames) ? 'first' : 'before';
   }
 
   pollStarted(nowMs: number, informationFrames: number): void {
@@ -23,8 +34,13 @@ export class RoundTrip {
     if (this.informationFrames > 0) this.frameMs = (nowMs - this.startedMs) / this.informationFrames;
   }
 
-  /** A secondary that has data of its own should be polled early, however long the round trip. */
-  answered(nowMs: number, withData: boolean): void {
-    this.roundTripMs = withData ? 0 : nowMs - this.leftMs;
+  heardData(): void {
+    this.answersWithData = this.hasHeardData = true;
+  }
+
+  answered(nowMs: number): void {
+    this.roundTripMs = nowMs - this.leftMs;
+    this.answersWithData = this.hasHeardData;
+    this.hasHeardData = false;
   }
 }

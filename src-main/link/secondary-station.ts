@@ -19,8 +19,11 @@ import type { Transfer } from './transfer.ts';
 const COMMANDS: readonly FrameType[] = [...TRANSFER_TYPES, 'SNRM', 'DISC', 'UP', 'XID', 'TEST'];
 const MODE_COMMANDS: ReadonlySet<FrameType> = new Set(['SNRM', 'SNRME', 'DISC']);
 
-/** Two-way simultaneous: each final idles the line for a moment, but lets the primary recover and poll others. */
-const longestTurnFrames = (window: number): number => Math.max(128, 4 * window);
+/**
+ * Two-way simultaneous: a final lets the primary recover and poll others, but idles the line for a round trip. The
+ * frames that await acknowledgment tell how long that is.
+ */
+const longestTurnFrames = (unacknowledged: number): number => 128 * Math.max(1, unacknowledged - 1);
 
 interface Reply {
   type: UnnumberedType;
@@ -42,6 +45,8 @@ export class SecondaryStation extends Station {
   private sending = false;
   /** The primary sends while we do, so frames go out one at a time, each with the latest N(R). */
   private simultaneous = false;
+  /** Leaving bare polls aside, the primary's last frame was an I-frame. */
+  private hearsData = false;
   private turnFrames = 0;
 
   constructor(settings: StationSettings, port: PortContext) {
@@ -151,6 +156,7 @@ export class SecondaryStation extends Station {
 
   private receiveNumbered(transfer: Transfer, control: Control, info: Uint8Array): void {
     if (this.sending && !control.pf) this.simultaneous = true;
+    if (!control.pf || control.type === 'I') this.hearsData = control.type === 'I';
     transfer.receive(control, info);
     if (control.pf) transfer.checkpoint();
     this.disconnectIfExhausted(transfer);
@@ -172,12 +178,16 @@ export class SecondaryStation extends Station {
 
   private transferFrames(transfer: Transfer): Uint8Array[] {
     const frames: Uint8Array[] = [];
+    const { window } = transfer;
+    // The frame that fills the window may keep the turn, since an acknowledgment may come while it leaves. But a
+    // primary with data would by then have begun another frame, and its poll would wait for that.
+    const hasMore = transfer.sendable > (this.hearsData ? 1 : 0) && window.waiting > 1;
     // After a gap the primary needs our final, to resend from its checkpoint.
     this.hasTurn =
       this.simultaneous &&
-      transfer.sendable > 1 &&
+      hasMore &&
       !transfer.outOfSequence &&
-      ++this.turnFrames < longestTurnFrames(this.settings.window);
+      ++this.turnFrames < longestTurnFrames(window.unacknowledged);
     transfer.write(frames, this.simultaneous ? 1 : Infinity, !this.hasTurn);
     return frames;
   }

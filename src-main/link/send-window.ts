@@ -40,6 +40,20 @@ export class SendWindow {
     return Math.min(this.size, this.numbered.length + this.outbox.length) - this.cursor;
   }
 
+  /** How many I-frames would go out if the window had no limit. */
+  get waiting(): number {
+    return this.numbered.length + this.outbox.length - this.cursor;
+  }
+
+  get unacknowledged(): number {
+    return this.cursor;
+  }
+
+  /** How many of those went out after our last P or F. */
+  get pastCheckpoint(): number {
+    return this.cursor - this.checkpoint;
+  }
+
   get awaitsAcknowledgment(): boolean {
     return this.cursor > 0;
   }

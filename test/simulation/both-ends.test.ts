@@ -77,6 +77,16 @@ describe.each(['primary', 'secondary', 'both'])('goodput on a clean line, sendin
     expect(share).toBeLessThan(1.0001);
   });
 
+  it.each([
+    { rateBps: 64_000, delayMs: 50, window: 7 },
+    { rateBps: 64_000, delayMs: 50, window: 4 },
+    { rateBps: 2_048_000, delayMs: 5, window: 15 },
+  ])('is 98.5 per cent of the bound two-way simultaneous, on a long line with %j', (changes) => {
+    const { share } = measureGoodput({ sender, duplex: 'simultaneous', ...changes });
+    expect(share).toBeGreaterThan(0.985);
+    expect(share).toBeLessThan(1.0001);
+  });
+
   it('is no less two-way simultaneous than by turns, where the round trip outlasts the window', () => {
     const goodputOf = (duplex) => measureGoodput({ sender, duplex, rateBps: 2_048_000, delayMs: 5 }).goodputBps;
     expect(goodputOf('simultaneous') / goodputOf('half')).toBeGreaterThan(0.995);
