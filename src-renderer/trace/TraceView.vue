@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import DetailPane from '../detail/DetailPane.vue';
-import { chooseFile, startDemo } from '../state/actions.ts';
+import { chooseFile } from '../files/open.ts';
+import { startDemo } from '../state/actions.ts';
 import { capture } from '../state/place.ts';
 import EmptyState from '../ui/EmptyState.vue';
 import SplitPane from '../ui/SplitPane.vue';
