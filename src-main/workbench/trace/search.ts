@@ -11,7 +11,7 @@ import type { Capture } from '../../capture/contract.ts';
 import { Slicer } from '../../system/slices.ts';
 import { type Selection, selector } from './selection.ts';
 
-const SLICES_PER_CALL = 25;
+const CALL_MS = 100;
 
 type ByteRange = [start: number, end: number];
 /** A match gives its bytes, where it has any. */
@@ -80,7 +80,7 @@ export async function searchFrames(
   const step = to < from ? -1 : 1;
   const slicer = new Slicer(closed);
   const last = step > 0 ? Math.min(to, capture.lastFrame) : to;
-  let slices = 0;
+  const answerByMs = performance.now() + CALL_MS;
   for (let n = step > 0 ? from : Math.min(from, capture.lastFrame); (last - n) * step >= 0; n += step) {
     // A recording can drop its start during any pause.
     if (n < capture.firstFrame) {
@@ -91,7 +91,7 @@ export async function searchFrames(
     const match = (mayBeIdle || !capture.isIdle(n)) && selects(n) && matches(capture.frame(n));
     if (match) return { found: n, bytes: match === true ? undefined : match };
     if (n % 16 === 0 && n !== last && slicer.isDue) {
-      if (++slices === SLICES_PER_CALL) return { next: n + step };
+      if (performance.now() >= answerByMs) return { next: n + step };
       await slicer.pause();
     }
   }
