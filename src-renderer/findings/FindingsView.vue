@@ -33,6 +33,10 @@ const { answer, problem } = useAnalysis(
 );
 
 const where = computed(() => (place.value.port === undefined ? 'in this capture' : `on port ${place.value.port}`));
+const extent = computed(() => {
+  if (capture.value?.problem) return ', as far as it could be read';
+  return capture.value?.kind === 'live' ? ' so far' : '';
+});
 const unlisted = computed(() => (answer.value ? answer.value.groupCount - answer.value.groups.length : 0));
 const isHealthy = computed(() => {
   const { totals, stationCount } = answer.value ?? {};
@@ -52,7 +56,7 @@ const isHealthy = computed(() => {
       Still reading the capture. Findings appear as they are found.
     </p>
     <p v-else-if="isHealthy" class="remark" data-tone="good">
-      <UiIcon name="good" /> <strong>Nothing wrong {{ where }}{{ capture.kind === 'live' ? ' so far' : '' }}.</strong>
+      <UiIcon name="good" /> <strong>Nothing wrong {{ where }}{{ extent }}.</strong>
       <span class="muted">
         No damaged frame, missed answer, retransmission or protocol error at
         {{ counted(answer.stationCount, 'station') }}.

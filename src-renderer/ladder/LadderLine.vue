@@ -86,6 +86,10 @@ function bracket(joined: number[][], x: number): string {
   background: var(--surface-hover);
 }
 
+[role='row'].warning {
+  background: var(--warning-surface);
+}
+
 [role='row'].error {
   background: var(--error-surface);
 }

@@ -16,6 +16,7 @@ import { select, useSelection } from '../trace/selection.ts';
 import { timeText } from '../trace/time.ts';
 import { useElementSize } from '../ui/element-size.ts';
 import UiContextMenu from '../ui/UiContextMenu.vue';
+import UiNotice from '../ui/UiNotice.vue';
 import VirtualList from '../ui/VirtualList.vue';
 import LadderHead from './LadderHead.vue';
 import LadderLine from './LadderLine.vue';
@@ -90,6 +91,7 @@ function press(index: number, { button, shiftKey }: MouseEvent): void {
 
 <template>
   <div ref="ladder" class="ladder" :style="{ '--columns': template }" @keydown.esc="cancelSearch">
+    <UiNotice v-if="capture.problem" tone="error">This capture is incomplete: {{ capture.problem }}</UiNotice>
     <FindBar v-if="bar" :capture="capture" />
     <UiContextMenu :groups="selectionMenu">
       <div class="rows">

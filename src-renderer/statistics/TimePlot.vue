@@ -31,7 +31,7 @@ const reading = computed(() => {
   if (at === undefined || at > lastStep.value) return undefined;
   const values = lines.map(({ label, values }) => {
     const text = typeof values[at] === 'number' ? measure.format(values[at]) : UNKNOWN;
-    return lines.length > 1 ? `${label} ${text}` : text;
+    return lines.length > 1 ? `${label}: ${text}` : text;
   });
   return values.join(' · ');
 });
@@ -97,7 +97,7 @@ function onKey(event: KeyboardEvent): void {
       aria-valuemin="0"
       :aria-valuemax="lastStep"
       :aria-valuenow="step ?? 0"
-      :aria-valuetext="reading ? `At ${timeLabel(timesS[step!]!)}: ${reading}` : peak"
+      :aria-valuetext="reading ? `At ${timeLabel(timesS[step!]!)}, ${reading}` : peak"
       @mousemove="step = stepAt($event)"
       @mouseleave="step = undefined"
       @blur="step = undefined"

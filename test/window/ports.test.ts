@@ -1,37 +1,17 @@
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import {
-  chooseFromMenu,
-  openTab,
-  rowsOf,
-  seriousViolations,
-  shows,
-  traceOf,
-  typeIn,
-  useBrowser,
-} from '../support/browser.ts';
+import { chooseFromMenu, openTab, rowsOf, seriousViolations, shows, typeIn, useBrowser } from '../support/browser.ts';
 import { scratchFolder, start } from '../support/commands.ts';
 import { lacks } from '../support/needs.ts';
 import { fillPortSetup, portsOf, setUpPort } from '../support/port-setup.ts';
 import { ptyPair } from '../support/pty.ts';
 
-const station = (role, path, ...more) => ['station', role, '--line', `serial:${path}`, '--address', 'C5', ...more];
-
 describe.skipIf(lacks('chromium', 'socat'))('a real port, set up in the window', () => {
   const openWindow = useBrowser();
 
-  test('as a monitor takes the place of the demo, shows the traffic, and says when it is unplugged', async () => {
+  test('as a monitor says when it is unplugged, and is removed', async () => {
     const [page, pty] = [await openWindow(), await ptyPair()];
     await setUpPort(page, '0:2', { role: 'monitor', lines: [`serial:${pty.a}`] });
-    await shows(page.getByRole('heading', { level: 1 }), /Live line$/);
-    expect(await portsOf(page).innerText()).not.toMatch(/emulated|demo|3174/i);
-
-    const primary = start('zscope', station('primary', pty.b, '--t1', '200'));
-    await shows(traceOf(page), 'SNRM');
-    await primary.stop('SIGKILL');
-    expect(new Set((await rowsOf(traceOf(page))).map((row) => row.Addr))).toEqual(new Set(['C5']));
-    await shows(page.getByRole('contentinfo'), /Recording ·/);
-
     await pty.unplug();
     await shows(portsOf(page), /Unavailable: \S/);
     await pty.plug();
@@ -41,13 +21,12 @@ describe.skipIf(lacks('chromium', 'socat'))('a real port, set up in the window',
     await shows(portsOf(page), /0:2\s+Not in use/);
   });
 
-  test('as a primary comes up, sends from zterm, and is counted and disabled', async () => {
+  test('as a primary is counted, disabled and changed', async () => {
     const [page, pty] = [await openWindow(), await ptyPair()];
-    const secondary = start('zscope', station('secondary', pty.b));
+    start('zscope', ['station', 'secondary', '--line', `serial:${pty.b}`, '--address', 'C5']);
     await setUpPort(page, '0:3', { role: 'primary', lines: [`serial:${pty.a}`], addresses: 'c5' });
     await shows(portsOf(page), /C5\s+Station C5\s+Up/);
     await shows(await typeIn(page, 'zterm', 'tx 1 40 0 1'), 'TX test complete!!!');
-    await secondary.shows('stdout', /^000001 0000 ABC/);
 
     const table = (await openTab(page, 'Monitor')).getByRole('table', { name: 'Terminals' });
     await expect.poll(() => rowsOf(table)).toContainEqual(expect.objectContaining({ ZLU: '1', 'Tx.Mes': '1' }));

@@ -21,7 +21,10 @@ describe.skipIf(lacks('chromium'))('statistics', () => {
     await expect.poll(frames).toBeGreaterThan(before);
 
     await panel.getByRole('slider', { name: 'Goodput' }).hover();
-    await shows(panel.locator('figcaption'), /^Utilisation All .*\nGoodput All .*\nErrors and warnings All \d+ · C1/);
+    await shows(
+      panel.locator('figcaption'),
+      /^Utilisation All: .*\nGoodput All: .*\nErrors and warnings All: \d+ · C1/,
+    );
     const cursorsPx = (lines) => [...new Set(lines.map((line) => parseFloat(line.style.transform.slice(10))))];
     expect(await panel.locator('.u-cursor-x').evaluateAll(cursorsPx)).toEqual([expect.toSatisfy((px) => px > 0)]);
     for (const colorScheme of ['light', 'dark']) {
@@ -44,7 +47,7 @@ describe.skipIf(lacks('chromium'))('statistics', () => {
     const errors = panel.getByRole('slider', { name: 'Errors' });
     // The damaged frame comes 1.14 s after the first, behind an idle poll in the same step.
     for (const key of ['Home', 'PageUp', 'ArrowRight']) await errors.press(key);
-    await expect.poll(() => errors.getAttribute('aria-valuetext')).toBe('At 1.1 s: All 1 · C1 1 · C3 0');
+    await expect.poll(() => errors.getAttribute('aria-valuetext')).toBe('At 1.1 s, All: 1 · C1: 1 · C3: 0');
     await errors.press('Enter');
     await shows(detailOf(page), /^Frame 25\b/);
 

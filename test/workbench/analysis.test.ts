@@ -67,7 +67,8 @@ describe('figures', () => {
     const figures = figuresOf(statistics, undefined, []);
     expect(figures.parties).toHaveLength(2 + 256);
     expect(figures.omitted).toBe(statistics.ports.flatMap(({ stations }) => stations).length - 256);
-    expect(plotted(figures)).toEqual(['all a', '16 a', '17 a', '18 a', '19 a', 'all b']);
+    expect(plotted(figures)).toEqual(['all a', 'all b']);
+    expect(plotted(figuresOf(statistics, 'a', []))).toEqual(['all a', '16 a', '17 a', '18 a', '19 a', '20 a']);
     expect(plotted(figuresOf(statistics, 'b', ['20 b', '20 a']))).toEqual(['20 b']);
   });
 

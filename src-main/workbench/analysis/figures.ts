@@ -40,10 +40,10 @@ function isStation({ address }: Party): boolean {
   return address !== undefined;
 }
 
-/** The ports come first, so that no trouble is left off the plots. */
+/** The ports, so that no trouble is left off the plots, and the stations of a single one. */
 function worthPlotting(parties: PartyFigures[]): PartyFigures[] {
   const ports = parties.filter((party) => !isStation(party));
   const addsToItsPort = ({ port, frames }: PartyFigures): boolean =>
     frames < ports.find((whole) => whole.port === port)!.frames;
-  return [...ports, ...parties.filter(addsToItsPort)].slice(0, MAX_PLOTTED);
+  return [...ports, ...(ports.length > 1 ? [] : parties.filter(addsToItsPort))].slice(0, MAX_PLOTTED);
 }
