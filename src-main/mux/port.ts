@@ -7,6 +7,7 @@ import { type Direction, type LineEvent, opposite } from '../../src-shared/frame
 import type { PortSnapshot } from '../../src-shared/status/snapshot.ts';
 import type { Adapter, AdapterListener, AdapterSetup } from '../adapters/adapter.ts';
 import { FaultyAdapter } from '../adapters/faults/faulty-adapter.ts';
+import { keepSlicesShort } from '../system/slices.ts';
 import { linesOf } from './check-port.ts';
 import { type PortOutputs, PortRecorder } from './port-recorder.ts';
 import { PortStations, type StationsContext } from './port-stations.ts';
@@ -48,6 +49,7 @@ export class Port {
   private lines: Line[];
   private stations: PortStations | undefined;
   private detached = false;
+  private allowLongSlices: (() => void) | undefined;
 
   constructor(
     readonly config: PortConfig,
@@ -70,6 +72,10 @@ export class Port {
     return this.setup.role;
   }
 
+  private get isEmulated(): boolean {
+    return this.lines.every(({ adapter }) => adapter.info.emulated);
+  }
+
   /** Opens every line or none. Nothing is recorded or sent before `start`. */
   async open(): Promise<void> {
     try {
@@ -85,6 +91,7 @@ export class Port {
     const { config, context } = this;
     this.recordSetUp();
     context.log.write(`port ${config.name}`, 'portSetUp', `${this.role}, ${this.description()}`);
+    if (!this.isEmulated) this.allowLongSlices = keepSlicesShort();
     if (this.role === 'monitor') return;
     this.stations = new PortStations(config, this.terminalConfigs, this.shared, !this.lines[0]!.down, context);
   }
@@ -122,6 +129,7 @@ export class Port {
   }
 
   async close(): Promise<void> {
+    this.allowLongSlices?.();
     this.stations?.close();
     this.tools?.close();
     await this.closeLines();
@@ -138,7 +146,7 @@ export class Port {
       config: this.config,
       role: this.role,
       description: this.description(),
-      emulated: this.lines.every(({ adapter }) => adapter.info.emulated),
+      emulated: this.isEmulated,
       unavailable: this.unavailable(),
       faults: this.lines[0]!.adapter.faults,
       lentTo: this.tools?.loan?.purpose,

@@ -1,5 +1,5 @@
 // A program's ZLU: its input queue, and its way to the terminals.
-import { allocateBytes } from '../../src-shared/base/bytes.ts';
+import { copyBytes } from '../../src-shared/base/bytes.ts';
 import { counted } from '../../src-shared/base/text.ts';
 import { UserError } from '../../src-shared/base/user-error.ts';
 import { PRIORITIES } from '../link/contract.ts';
@@ -85,8 +85,7 @@ export class MuxProgram implements Program, Receiver {
       throw new UserError(`a message holds at most ${counted(MAX_MESSAGE_BYTES, 'byte')}, not ${bytes.length}`);
     }
     // The caller may reuse its buffer long before a retransmission needs it.
-    const data = allocateBytes(bytes.length);
-    data.set(bytes);
+    const data = copyBytes(bytes);
     const reports = REPORTS[mode];
     return new Promise((resolve) => {
       terminal.send({

@@ -3,8 +3,21 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 
 /** Short beside any T1, and long enough that the pauses cost next to nothing. */
 const SLICE_MS = 4;
+/** A real line waits for the slice in progress, which then counts in each response time and timestamp. */
+const SHORT_SLICE_MS = 0.1;
 /** Reading the clock costs as much as a cheap step does. */
 const STEPS_PER_CLOCK_READING = 32;
+
+/** It is one thread, so this holds for all work in the process. */
+const shortSliceWishes = new Set<object>();
+const nextDueMs = (): number => performance.now() + (shortSliceWishes.size > 0 ? SHORT_SLICE_MS : SLICE_MS);
+
+/** Trades some of the speed of long work for prompt answers, until the function that it returns is called. */
+export function keepSlicesShort(): () => void {
+  const wish = {};
+  shortSliceWishes.add(wish);
+  return () => void shortSliceWishes.delete(wish);
+}
 
 export interface WorkOptions {
   signal?: AbortSignal;
@@ -14,7 +27,7 @@ export interface WorkOptions {
 
 /** In a loop: `if (slicer.isDue) await slicer.pause()`. */
 export class Slicer {
-  private dueMs = performance.now() + SLICE_MS;
+  private dueMs = nextDueMs();
 
   constructor(private readonly signal?: AbortSignal) {}
 
@@ -26,7 +39,7 @@ export class Slicer {
   async pause(): Promise<void> {
     await nextTurn();
     this.signal?.throwIfAborted();
-    this.dueMs = performance.now() + SLICE_MS;
+    this.dueMs = nextDueMs();
   }
 }
 

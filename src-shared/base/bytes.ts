@@ -18,6 +18,13 @@ export function allocateBytes(length: number): Uint8Array {
   return new Uint8Array(block, usedBytes - length, length);
 }
 
+/** A copy in bytes from `allocateBytes`. */
+export function copyBytes(bytes: ArrayLike<number>): Uint8Array {
+  const copy = allocateBytes(bytes.length);
+  copy.set(bytes);
+  return copy;
+}
+
 export function concatBytes(parts: readonly ArrayLike<number>[]): Uint8Array {
   const joined = new Uint8Array(parts.reduce((total, part) => total + part.length, 0));
   let offset = 0;

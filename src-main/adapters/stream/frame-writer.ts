@@ -49,7 +49,8 @@ export class FrameWriter {
 
   private batch(frames: readonly OutgoingFrame[]): Batch {
     const { framing, farRateBps } = this.setup;
-    const bytes = concatBytes(frames.map((frame) => framing.encode(frame)));
+    const encoded = frames.map((frame) => framing.encode(frame));
+    const bytes = encoded.length === 1 ? encoded[0]! : concatBytes(encoded);
     if (farRateBps === undefined) return { frames, bytes, durationMs: bytes.length * this.connection.byteMs };
     const bits = framing.startStop ? bytes.length * START_STOP_BITS_PER_BYTE : encodeBits(frames, 'nrz').bitCount;
     return { frames, bytes, durationMs: (bits * 1000) / farRateBps };

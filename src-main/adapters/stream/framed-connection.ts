@@ -5,7 +5,7 @@ import { type LineEvent, type LineFrame, frameWithoutFcs } from '../../../src-sh
 import type { ByteDeframer } from '../../line/framings/framing.ts';
 import { type OutgoingFrame, asReceived } from '../../line/outgoing-frame.ts';
 import { causeOf } from '../../system/system-error.ts';
-import type { AdapterListener, SeenFrame } from '../adapter.ts';
+import { type AdapterListener, type SeenFrame, seenAt } from '../adapter.ts';
 import { SignalReporter } from '../signal-reporter.ts';
 import { DongleWatch } from './dongle-watch.ts';
 import { EchoFilter } from './echo-filter.ts';
@@ -101,7 +101,7 @@ export class FramedConnection {
       await this.writer.write(batch, last).catch((error) => this.end(causeOf(error)));
       if (this.isOver) return;
       const timeMs = Math.min(clock.nowMs(), Math.max(this.held[0]?.timeMs ?? Infinity, earliestEndMs));
-      for (const frame of sent) this.listener.sent(Object.assign(frame, { timeMs }));
+      for (const frame of sent) this.listener.sent(seenAt(frame, timeMs));
       // A far line that is faster than it was said to be can answer before that.
       for (const frame of this.held) frame.timeMs = Math.max(frame.timeMs, timeMs);
       this.release(last ? () => this.finishSending(refusals) : undefined);
@@ -160,8 +160,7 @@ export class FramedConnection {
 
   private receive(frame: LineFrame): void {
     if (this.echoes.isEcho(frame)) return;
-    const seen: SeenFrame = Object.assign(frame, { timeMs: this.arrivalMs });
-    if (this.setup.direction) seen.direction = this.setup.direction;
+    const seen = seenAt(frame, this.arrivalMs, this.setup.direction);
     if (!this.held) return this.listener.received(seen);
     if (this.held.push(seen) > MOST_HELD_FRAMES) this.listener.received(this.held.shift()!);
   }

@@ -1,5 +1,5 @@
 // What TX and TV send, and how RV judges what arrives.
-import { sameBytes } from '../../../src-shared/base/bytes.ts';
+import { allocateBytes, sameBytes } from '../../../src-shared/base/bytes.ts';
 
 const FILLER = 'ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789';
 
@@ -22,13 +22,14 @@ export const SHORTEST_CHECKED_BYTES = FIELD_BYTES + 2;
 
 /** The number, total and application, then a pattern that depends on those and on the length. */
 export function checkedMessage({ number, total, application, length }: TestMessage): Uint8Array {
-  const bytes = new Uint8Array(length);
-  const view = new DataView(bytes.buffer);
+  const bytes = allocateBytes(length);
+  const view = new DataView(bytes.buffer, bytes.byteOffset, length);
   view.setUint32(0, number);
   view.setUint32(4, total);
   view.setUint16(8, application);
-  let state = bytes.subarray(0, FIELD_BYTES).reduce((hash, byte) => Math.imul(hash ^ byte, 0x01000193), length);
-  for (let i = FIELD_BYTES; i < length; i++) bytes[i] = (state = Math.imul(state, 0x2c9277b5) + 1) >>> 24;
+  let state = length;
+  for (let i = 0; i < FIELD_BYTES; i++) state = Math.imul(state ^ bytes[i]!, 0x01000193);
+  for (let i = FIELD_BYTES; i < length; i++) bytes[i] = (state = (Math.imul(state, 0x2c9277b5) + 1) | 0) >>> 24;
   return bytes;
 }
 

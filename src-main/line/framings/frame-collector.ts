@@ -1,3 +1,4 @@
+import { copyBytes } from '../../../src-shared/base/bytes.ts';
 import { FCS_SIZE } from '../../../src-shared/frame/fcs.ts';
 import { type LineFrame, MAX_FRAME_BYTES } from '../../../src-shared/frame/record.ts';
 import type { FrameHandler } from './framing.ts';
@@ -30,7 +31,7 @@ export class FrameCollector {
 
   /** Reports whatever `judge` makes of the bytes, if there are any. */
   finish(judge: (bytes: Uint8Array) => LineFrame | undefined): void {
-    const frame = this.midFrame ? judge(this.collected.slice(0, this.length)) : undefined;
+    const frame = this.midFrame ? judge(copyBytes(this.collected.subarray(0, this.length))) : undefined;
     this.length = 0;
     this.isCut = false;
     if (frame) this.onFrame(frame);

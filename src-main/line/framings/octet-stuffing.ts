@@ -1,4 +1,5 @@
 // Flags and 7D escapes, as ISO 3309 start/stop framing and RFC 1662 have them.
+import { copyBytes } from '../../../src-shared/base/bytes.ts';
 import { type LineFrame, frameWithFcs } from '../../../src-shared/frame/record.ts';
 import { abortedFrame } from '../outgoing-frame.ts';
 import { FrameCollector } from './frame-collector.ts';
@@ -17,7 +18,7 @@ export function stuff(bytes: Uint8Array, { abort = false, escapeBelow = 0 }): Ui
   }
   if (abort) stuffed.push(ESCAPE);
   stuffed.push(FLAG);
-  return new Uint8Array(stuffed);
+  return copyBytes(stuffed);
 }
 
 export class Unstuffer implements ByteDeframer {
