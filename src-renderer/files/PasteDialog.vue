@@ -4,7 +4,7 @@ import UiButton from '../ui/UiButton.vue';
 import UiDialog from '../ui/UiDialog.vue';
 import { openText } from './open.ts';
 
-const EXAMPLE = '10:15:02.120 TX  7E C1 93 27 7A 7E\n10:15:02.141 RX  7E C1 73 29 9D 7E';
+const EXAMPLE = 'For example:\n\n10:15:02.120 TX  7E C1 93 27 7A 7E\n10:15:02.141 RX  7E C1 73 29 9D 7E';
 
 const emit = defineEmits<{ close: [] }>();
 const text = ref('');

@@ -11,7 +11,7 @@ const emit = defineEmits<{ close: [] }>();
 
 <template>
   <ReadingDialog
-    :title="`How ${capture.title} was read`"
+    :title="`How “${capture.title}” was read`"
     description="If a guess is wrong, change it and read the file again. The file itself is never changed."
     :file="{ captureId: capture.id }"
     :name="capture.title"
@@ -21,10 +21,6 @@ const emit = defineEmits<{ close: [] }>();
     @opened="emit('close')"
   >
     <UiNotice v-if="capture.problem" tone="error">{{ capture.problem }}</UiNotice>
-    <UiNotice v-if="capture.notes.length > 0" tone="note">
-      <ul aria-label="Guesses">
-        <li v-for="note in capture.notes" :key="note">{{ capitalized(note) }}.</li>
-      </ul>
-    </UiNotice>
+    <UiNotice v-if="capture.notes.length > 0" tone="note">{{ capitalized(capture.notes.join('; ')) }}.</UiNotice>
   </ReadingDialog>
 </template>

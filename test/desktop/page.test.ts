@@ -56,7 +56,7 @@ test.skipIf(lacks('chromium'))('the desktop opens, takes a drop and a paste, and
   desktop.menuItem(/^Save report/).click();
   await shows(page.getByRole('alert'), /Exported 4 frames\s+.*report\.html/);
   expect(dialog.showSaveDialog.mock.calls[0][1].defaultPath).toBe(join(home, 'R-D-report.html'));
-  expect(readFileSync(report, 'utf8')).toContain('R&amp;D.pcap');
+  expect(readFileSync(report, 'utf8')).toContain('report: R&#38;D.pcap');
 
   // Each command of the page is on a menu, and the menus take no key of the page's or of a terminal's.
   desktop.menuItem(/^Keyboard shortcuts/).click();

@@ -92,7 +92,7 @@ describe.skipIf(lacks('chromium'))('opening and exporting', () => {
 
   test('a long file shows its progress, and is cancelled', async () => {
     const page = await openWindow();
-    await upload(page, saved('long.txt', 'TX C1 11\nRX C1 11\n'.repeat(3_000_000)));
+    await upload(page, saved('long.txt', 'TX C1 11\nRX C1 11\n'.repeat(1_500_000)));
     await showsTitle(page, 'long.txt');
     await page.getByRole('progressbar', { name: 'Reading long.txt' }).waitFor();
     await button(page, 'Cancel reading long.txt').click();
