@@ -2,6 +2,7 @@
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { z } from 'zod';
+import { decodeTextFile } from '../../src-shared/base/text-encoding.ts';
 import { UserError } from '../../src-shared/base/user-error.ts';
 import { homeFolder } from './paths.ts';
 import { replaceFile } from './replace-file.ts';
@@ -33,12 +34,11 @@ export class SettingsFile {
   }
 
   private async load(): Promise<Settings> {
-    const text = await readFile(this.path, 'utf8').catch((error: unknown) => {
+    const text = await readFile(this.path).then(decodeTextFile, (error: unknown) => {
       if (errorCode(error) === 'ENOENT') return '';
       throw fileError('read', this.path, error);
     });
-    // `trim` takes a byte order mark too.
-    const content = text.trim() === '' ? { version: VERSION } : parseJson(text.trim());
+    const content = text.trim() === '' ? { version: VERSION } : parseJson(text);
     const { data } = schema.safeParse(content);
     if (data) return data;
     const fault = newer.safeParse(content).success ? 'is from a newer zscope' : 'is damaged; mend it or delete it';

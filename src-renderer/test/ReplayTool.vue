@@ -5,7 +5,7 @@ import { UserError } from '../../src-shared/base/user-error.ts';
 import { LIMITS, stationSettings } from '../../src-shared/config/model.ts';
 import { replayLines } from '../../src-shared/tester/replay-text.ts';
 import { type ReplayOptions, type ReplayResult, TOOL_LIMITS } from '../../src-shared/tester/tools.ts';
-import { chooseFile } from '../state/actions.ts';
+import { chooseFile } from '../files/open.ts';
 import { captures } from '../state/engine.ts';
 import { attempt, question } from '../state/notices.ts';
 import type { Tone } from '../theme/theme.ts';
