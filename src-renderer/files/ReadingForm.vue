@@ -91,7 +91,12 @@ const sides = computed((): Options<boolean> => {
   <div v-if="applies.channels" class="fields channels">
     <UiSelect v-model="fields.data" label="Data channel" :options="options.data" />
     <UiSelect v-model="fields.clock" label="Clock" :options="options.clock" />
-    <UiSelect v-model="fields.otherData" label="Other direction’s data" :hint="fields.data ? undefined : 'Choose the first data channel before this one'" :options="options.otherData" />
+    <UiSelect
+      v-model="fields.otherData"
+      label="Other direction’s data"
+      :hint="fields.data ? undefined : 'Choose the first data channel before this one'"
+      :options="options.otherData"
+    />
     <UiSelect v-model="fields.otherClock" label="Other direction’s clock" :options="options.otherClock" />
   </div>
 </template>

@@ -117,11 +117,14 @@ describe('recent files', () => {
     expect(await api.files.recent()).toEqual(['/home/pat/lines/branch 12.pcapng', 'C:\\Users\\Pat\\Büro\\lab.answ']);
   });
 
-  test.each(['utf8', 'utf16le'])('are read after an editor saved them as %s with a byte order mark', async (encoding) => {
-    const { api, home } = await start();
-    writeFileSync(join(home, 'settings.json'), '\ufeff{"version": 1, "recentFiles": ["/Büro"]}\r\n', encoding);
-    expect(await api.files.recent()).toEqual(['/Büro']);
-  });
+  test.each(['utf8', 'utf16le'])(
+    'are read after an editor saved them as %s with a byte order mark',
+    async (encoding) => {
+      const { api, home } = await start();
+      writeFileSync(join(home, 'settings.json'), '\ufeff{"version": 1, "recentFiles": ["/Büro"]}\r\n', encoding);
+      expect(await api.files.recent()).toEqual(['/Büro']);
+    },
+  );
 
   test('are the newest ten that exist, and a browser gets only those that it can reach', async () => {
     const { window, api, home, connect } = await start();
