@@ -24,33 +24,35 @@ const bitOf = (code: FindingCode): number => 1 << CODES.indexOf(code);
 const NO_FINDINGS: readonly FrameFinding[] = [];
 
 class DescribedFrame implements AnalyzedFrame {
-  readonly direction: Direction;
-  readonly directionInferred: boolean;
-  readonly modulo: Modulo;
-  readonly profile: Profile;
-  readonly codePage: CodePage | undefined;
-  readonly idle: boolean;
-  findings = NO_FINDINGS;
-  readonly #links: Links;
-  #related: RelatedFrames | undefined;
+  // Declared only, since one of these is made for every frame, and a defined field is written twice.
+  declare readonly n: number;
+  declare readonly record: FrameRecord;
+  declare readonly direction: Direction;
+  declare readonly directionInferred: boolean;
+  declare readonly modulo: Modulo;
+  declare readonly profile: Profile;
+  declare readonly codePage: CodePage | undefined;
+  declare readonly idle: boolean;
+  declare findings: readonly FrameFinding[];
+  declare private readonly links: Links;
+  declare private knownRelated: RelatedFrames | undefined;
 
-  constructor(
-    readonly n: number,
-    readonly record: FrameRecord,
-    bits: number,
-    { links, codePage }: Annotations,
-  ) {
+  constructor(n: number, record: FrameRecord, bits: number, { links, codePage }: Annotations) {
+    this.n = n;
+    this.record = record;
     this.direction = bits & RESPONSE ? 'response' : 'command';
     this.directionInferred = record.direction === undefined || record.directionInferred === true;
     this.modulo = bits & MODULO_128 ? 128 : 8;
     this.profile = PROFILES[bits >> PROFILE_SHIFT]!;
     this.idle = (bits & IDLE) !== 0;
     this.codePage = codePage;
-    this.#links = links;
+    this.findings = NO_FINDINGS;
+    this.links = links;
+    this.knownRelated = undefined;
   }
 
   get related(): RelatedFrames {
-    return (this.#related ??= this.#links.of(this.n, this.direction === 'command'));
+    return (this.knownRelated ??= this.links.of(this.n, this.direction === 'command'));
   }
 }
 
@@ -59,11 +61,13 @@ export class Annotations {
   readonly links = new Links();
   private readonly bits = new Column(Uint8Array);
   private readonly marks = new CountColumn();
+  /** That of the latest frame, which the next nearly always shares. */
+  private profileNumber = 0;
 
   constructor(readonly codePage: CodePage | undefined) {}
 
   add(n: number, modulo: Modulo, profile: Profile, direction: Direction | undefined): void {
-    const settings = (modulo === 128 ? MODULO_128 : 0) | (PROFILES.indexOf(profile) << PROFILE_SHIFT);
+    const settings = (modulo === 128 ? MODULO_128 : 0) | (this.numberOf(profile) << PROFILE_SHIFT);
     this.bits.set(n, settings | (direction === 'response' ? RESPONSE : 0));
   }
 
@@ -119,9 +123,7 @@ export class Annotations {
     const frame = new DescribedFrame(n, record, this.bits.get(n), this);
     // Damage shows at once, even while the frame waits for its direction.
     const marks = this.marks.get(n) | (isIntact(record) ? 0 : bitOf(damageCode(record)));
-    if (marks !== 0) {
-      frame.findings = CODES.filter((_, i) => marks & (1 << i)).map((code) => ({ code, brief: briefOf(code, frame) }));
-    }
+    if (marks !== 0) frame.findings = findingsOf(marks, frame);
     return frame;
   }
 
@@ -129,9 +131,18 @@ export class Annotations {
     for (const kept of [this.bits, this.marks, this.links]) kept.forgetBefore(n);
   }
 
+  private numberOf(profile: Profile): number {
+    if (PROFILES[this.profileNumber] !== profile) this.profileNumber = PROFILES.indexOf(profile);
+    return this.profileNumber;
+  }
+
   private setBit(n: number, bit: number, isSet: boolean): void {
     this.bits.set(n, (this.bits.get(n) & ~bit) | (isSet ? bit : 0));
   }
+}
+
+function findingsOf(marks: number, frame: DescribedFrame): FrameFinding[] {
+  return CODES.filter((_, i) => marks & (1 << i)).map((code) => ({ code, brief: briefOf(code, frame) }));
 }
 
 function briefOf(code: FindingCode, frame: DescribedFrame): string {

@@ -10,11 +10,20 @@ export class Column {
   constructor(private readonly ChunkType: new (length: number) => Chunk) {}
 
   get(n: number): number {
-    return this.chunks[Math.floor(n / CHUNK_FRAMES)]?.[n % CHUNK_FRAMES] ?? 0;
+    const index = Math.floor(n / CHUNK_FRAMES);
+    const chunk = index < this.chunks.length ? this.chunks[index] : undefined;
+    return chunk === undefined ? 0 : chunk[n & (CHUNK_FRAMES - 1)]!;
   }
 
   set(n: number, value: number): void {
-    (this.chunks[Math.floor(n / CHUNK_FRAMES)] ??= new this.ChunkType(CHUNK_FRAMES))[n % CHUNK_FRAMES] = value;
+    const index = Math.floor(n / CHUNK_FRAMES);
+    const chunk = index < this.chunks.length ? this.chunks[index] : undefined;
+    (chunk ?? this.addChunk(index))[n & (CHUNK_FRAMES - 1)] = value;
+  }
+
+  private addChunk(index: number): Chunk {
+    while (this.chunks.length <= index) this.chunks.push(undefined);
+    return (this.chunks[index] = new this.ChunkType(CHUNK_FRAMES));
   }
 
   forgetBefore(n: number): void {

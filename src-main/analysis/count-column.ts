@@ -9,7 +9,8 @@ export class CountColumn {
   private droppedChunks = 0;
 
   get(n: number): number {
-    const chunk = this.chunks[Math.floor(n / CHUNK_FRAMES)];
+    const index = Math.floor(n / CHUNK_FRAMES);
+    const chunk = index < this.chunks.length ? this.chunks[index] : undefined;
     return chunk === undefined ? 0 : chunk[n & (CHUNK_FRAMES - 1)]!;
   }
 

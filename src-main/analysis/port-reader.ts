@@ -67,7 +67,7 @@ export class PortReader {
 
     if (frame.direction === undefined && !this.directions) {
       this.directions = new DirectionFinder(annotations);
-      if (this.lastFrame) this.directions.advance(this.lastFrame, modulo);
+      if (this.lastFrame) this.directions.startAfter(this.lastFrame, modulo);
     }
     this.lastFrame = frame;
     this.directions?.add(n, frame, modulo);

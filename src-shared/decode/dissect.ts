@@ -6,7 +6,7 @@ import type { Dissection } from './dissection.ts';
 import type { Field } from './field.ts';
 import { CABINET_FIELDS, dissectCabinet, hasCabinetShape, isCabinetBus } from './protocols/cabinet.ts';
 import { CFGR_FIELDS, dissectCfgr } from './protocols/cfgr.ts';
-import { dissectData } from './protocols/data.ts';
+import { dissectData, dissectTitledData } from './protocols/data.ts';
 import { FRMR_FIELDS, dissectFrmr } from './protocols/frmr.ts';
 import { IBM3270_FIELDS } from './protocols/ibm3270.ts';
 import { TYPE_TITLES, describeDamage } from './protocols/sdlc.ts';
@@ -33,20 +33,18 @@ export function isCabinetFrame({ record, profile }: AnalyzedFrame): boolean {
   return isCabinetBus(profile) && hasCabinetShape(record.bytes);
 }
 
-function dissectInfo(frame: AnalyzedFrame, { type, size, nr }: Control, out: Dissection): string {
+function dissectInfo(frame: AnalyzedFrame, { type, size, nr }: Control, out: Dissection): void {
   const start = 1 + size;
-  if (type === 'XID') return dissectXid(out, start);
-  if (type === 'FRMR') return dissectFrmr(out, start);
-  if (type === 'CFGR') return dissectCfgr(out, start);
   if (type === 'I' && start < out.bytes.length) {
-    return (frame.profile === 'sna' ? dissectSna(out, start) : undefined) ?? `Data ${dissectData(out, start)}`;
-  }
-  const title = type === 'REJ' ? `Reject: send again from N(S)=${nr}` : TYPE_TITLES[type];
-  return start < out.bytes.length ? `${title} ${dissectData(out, start)}` : title;
+    if (frame.profile !== 'sna' || !dissectSna(out, start)) dissectTitledData(out, start, 'Data');
+  } else if (type === 'XID') dissectXid(out, start);
+  else if (type === 'FRMR') dissectFrmr(out, start);
+  else if (type === 'CFGR') out.say(dissectCfgr(out, start));
+  else dissectTitledData(out, start, type === 'REJ' ? `Reject: send again from N(S)=${nr}` : TYPE_TITLES[type]);
 }
 
-/** Reports the information field to `out`, and returns what the frame says, in a few words. */
-export function dissect(frame: AnalyzedFrame, out: Dissection): string {
+/** Reports the information field to `out`, with what the frame says. */
+export function dissect(frame: AnalyzedFrame, out: Dissection): void {
   const { record, profile } = frame;
   out.bytes = record.bytes;
   out.codePage = frame.codePage ?? '037';
@@ -56,8 +54,8 @@ export function dissect(frame: AnalyzedFrame, out: Dissection): string {
   if (!isIntact(record)) {
     // Any of these bytes may be wrong, so none is given a meaning.
     if (control) dissectData(out, 1 + control.size, 'Damaged data');
-    return describeDamage(record);
-  }
-  if (isCabinetBus(profile) && hasCabinetShape(record.bytes)) return dissectCabinet(out, profile);
-  return control ? dissectInfo(frame, control, out) : 'Too short for a control field';
+    out.say(describeDamage(record));
+  } else if (isCabinetBus(profile) && hasCabinetShape(record.bytes)) out.say(dissectCabinet(out, profile));
+  else if (control) dissectInfo(frame, control, out);
+  else out.say('Too short for a control field');
 }

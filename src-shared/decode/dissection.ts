@@ -1,17 +1,23 @@
 // One pass over a frame serves the summary, the field values and the detail tree. The protocols report what they
 // find to a Dissection, and each kind of Dissection keeps only what its user wants.
 import { NO_BYTES } from '../base/bytes.ts';
+import type { TextBytes } from '../base/text-bytes.ts';
 import type { CodePage } from './ebcdic.ts';
 import { type Field, type FieldValue, type PlacedField, readField } from './field.ts';
 
 /**
- * Keeps nothing, which is all that a summary needs: `out.field?.(…)` then skips even the work on its arguments.
+ * What is not wanted is left undefined: `out.field?.(…)` then skips even the work on its arguments.
  * Offsets count from the frame's address byte.
  */
 export class Dissection {
   bytes = NO_BYTES;
   codePage: CodePage = '037';
   isCommand = true;
+  /** Takes what the frame says, in a few words. */
+  words: TextBytes | undefined;
+
+  /** The name of the one field that is wanted, if it is just one. */
+  protected onlyField: string | undefined;
 
   /** What follows belongs under this heading. */
   section?(label: string, start: number, end: number): void;
@@ -19,12 +25,21 @@ export class Dissection {
   /** A line of the tree that no filter can name, such as one of many orders. */
   item?(label: string, text: string, start: number, end: number): void;
 
+  /** Lets a protocol skip a field that takes work to make. */
+  wants({ name }: Field): boolean {
+    return this.field !== undefined && (this.onlyField ?? name) === name;
+  }
+
+  say(text: string): void {
+    this.words?.text(text);
+  }
+
   /** Reports the fields of a header that starts at `base`, as far as the bytes go. */
   header(fields: readonly PlacedField[], base: number, end = this.bytes.length): void {
     if (!this.field) return;
     for (const field of fields) {
       const start = base + field.offset;
-      if (start + field.size > end) continue;
+      if (start + field.size > end || !this.wants(field)) continue;
       const bits = readField(field, this.bytes, base);
       this.field(field, field.type === 'boolean' ? bits !== 0 : bits, start, start + field.size);
     }

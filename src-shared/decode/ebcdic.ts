@@ -41,32 +41,36 @@ function latin1Glyph(code: number): string {
   return isVisible ? String.fromCharCode(code) : NO_GLYPH;
 }
 
-const GLYPHS: Record<CodePage, string[]> = {
-  '037': Array.from(LATIN1_OF['037'], latin1Glyph),
-  '500': Array.from(LATIN1_OF['500'], latin1Glyph),
-};
+const glyphCode = (code: number): number => latin1Glyph(code).charCodeAt(0);
 
-/** The character to show for a byte, or a dot where it has none. */
+/** The Latin-1 code of the character to show for each byte, or of a dot where it has none. */
+export const EBCDIC_GLYPHS: Record<CodePage, Uint8Array> = {
+  '037': LATIN1_OF['037'].map(glyphCode),
+  '500': LATIN1_OF['500'].map(glyphCode),
+};
+export const ASCII_GLYPHS = new Uint8Array(256).map((_, byte) => glyphCode(byte < 0x80 ? byte : 0));
+
 export function ebcdicGlyph(byte: number, codePage: CodePage = '037'): string {
-  return GLYPHS[codePage][byte]!;
+  return String.fromCharCode(EBCDIC_GLYPHS[codePage][byte]!);
 }
 
 export function asciiGlyph(byte: number): string {
-  return byte < 0x80 ? latin1Glyph(byte) : NO_GLYPH;
+  return String.fromCharCode(ASCII_GLYPHS[byte]!);
+}
+
+function textOf(bytes: Uint8Array, start: number, end: number, glyphs: Uint8Array): string {
+  let text = '';
+  for (let i = start; i < end; i++) text += String.fromCharCode(glyphs[bytes[i]!]!);
+  return text;
 }
 
 /** For display: control characters come out as dots. */
 export function ebcdicText(bytes: Uint8Array, codePage: CodePage = '037', start = 0, end = bytes.length): string {
-  const glyphs = GLYPHS[codePage];
-  let text = '';
-  for (let i = start; i < end; i++) text += glyphs[bytes[i]!]!;
-  return text;
+  return textOf(bytes, start, end, EBCDIC_GLYPHS[codePage]);
 }
 
 export function asciiText(bytes: Uint8Array, start = 0, end = bytes.length): string {
-  let text = '';
-  for (let i = start; i < end; i++) text += asciiGlyph(bytes[i]!);
-  return text;
+  return textOf(bytes, start, end, ASCII_GLYPHS);
 }
 
 /** The byte for a character, if the code page has it. */

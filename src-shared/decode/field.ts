@@ -47,7 +47,8 @@ export function readNumber(bytes: Uint8Array, start: number, size: number): numb
 /** The field's value in a header that starts at `base`. The caller has checked the length. */
 export function readField(field: PlacedField, bytes: Uint8Array, base: number): number {
   const shift = 31 - Math.clz32(field.mask & -field.mask);
-  const bits = (readNumber(bytes, base + field.offset, field.size) & field.mask) >>> shift;
+  const at = base + field.offset;
+  const bits = ((field.size === 1 ? bytes[at]! : readNumber(bytes, at, field.size)) & field.mask) >>> shift;
   return field.convert ? field.convert(bits) : bits;
 }
 

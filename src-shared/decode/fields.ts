@@ -5,7 +5,7 @@ import { PAYLOAD_FIELDS, dissect } from './dissect.ts';
 import { Dissection } from './dissection.ts';
 import type { Field, FieldValue } from './field.ts';
 import { FILTER_ONLY_FIELDS, FRAME_FIELDS, type FrameField } from './frame-fields.ts';
-import { withRemarks } from './summary.ts';
+import { summarize } from './summary.ts';
 
 export type JsonValue = Exclude<FieldValue, Uint8Array>;
 
@@ -18,12 +18,13 @@ export const OUTPUT_FIELDS: readonly Field[] = [...Object.values(FRAME_FIELDS), 
 class FieldCatcher extends Dissection {
   value: FieldValue | undefined;
 
-  constructor(private readonly name: string) {
+  constructor(name: string) {
     super();
+    this.onlyField = name;
   }
 
   override field(field: Field, value: FieldValue): void {
-    if (field.name === this.name) this.value = value;
+    if (this.wants(field)) this.value = value;
   }
 
   get(frame: AnalyzedFrame): FieldValue | undefined {
@@ -64,6 +65,6 @@ export function frameFields(frame: AnalyzedFrame): Record<string, JsonValue> {
   }
   // The key is made first, so that it stands before the fields of the dissection that gives its value.
   values.summary = '';
-  values.summary = withRemarks(dissect(frame, collector), frame);
+  values.summary = summarize(frame, collector);
   return values;
 }

@@ -74,11 +74,19 @@ export interface RecordSink {
   write(record: CaptureRecord): void;
 }
 
+const BARE_FRAMES = new Array<Uint8Array | undefined>(0x10000);
+
+/** A frame's bytes out of a larger block. Most are just address and control, which share one array for each pair. */
+export function frameBytes(block: Uint8Array, start: number, end: number): Uint8Array {
+  if (end - start !== MIN_FRAME_BYTES) return block.subarray(start, end);
+  return (BARE_FRAMES[(block[start]! << 8) | block[start + 1]!] ??= Uint8Array.of(block[start]!, block[start + 1]!));
+}
+
 /** Judges what stood between two flags, FCS included. The result shares the bytes. */
 export function frameWithFcs(received: Uint8Array): LineFrame {
   if (received.length < MIN_FRAME_BYTES + FCS_SIZE) return { bytes: received, fcs: 'absent', damage: 'short' };
   const end = received.length - FCS_SIZE;
-  const bytes = received.subarray(0, end);
+  const bytes = frameBytes(received, 0, end);
   if (endsInGoodFcs(received)) return { bytes, fcs: 'good' };
   return { bytes, fcs: 'bad', receivedFcs: received[end]! | (received[end + 1]! << 8) };
 }

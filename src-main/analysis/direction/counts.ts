@@ -38,6 +38,11 @@ export function countsCost(packed: number, { ns, nr, pf, type }: Control, isComm
   return pf && type === 'RR' && lastNr !== UNKNOWN && nr !== peerNextNs ? cost + COST.leftUnacknowledged : cost;
 }
 
+/** Whether the sender could have meant these numbers, be it as a retransmission. */
+export function fitsCounts(packed: number, control: Control, isCommand: boolean, modulo: Modulo): boolean {
+  return countsCost(packed, control, isCommand, modulo) < COST.strayCount;
+}
+
 export function countsAfter(packed: number, { ns, nr, type }: Control, isCommand: boolean, modulo: Modulo): number {
   if (nr === undefined) return type === 'UA' ? 0 : packed;
   const counts = fromSender(packed, isCommand);

@@ -8,9 +8,12 @@ import { LineReading } from './line-reading.ts';
 const MOST_READINGS = 24;
 /** A reading this far behind the best is given up. */
 const HOPELESS_COST = 13;
-/** A reading that has been this far ahead for this many turns is the only one kept. */
+/** A reading that has been this far ahead for this many frames is the only one kept. */
 const CLEAR_LEAD = 5.5;
 const CLEAR_FRAMES = 32;
+/** Fewer do where the search began only to be sure of a frame that fitted, and nothing since has cost this much. */
+const CLEAR_FRAMES_AFTER_DOUBT = 4;
+const ODD_COST = 1.5;
 /** A choice is the reading that it extends, shifted past these bits. */
 const AS_RESPONSE = 1;
 const PF_FLIPPED = 2;
@@ -24,6 +27,7 @@ export class DirectionFinder {
   private nextReadings = newReadings();
   private readingCount = 1;
   private clearFrames = 0;
+  private clearFramesNeeded = CLEAR_FRAMES;
   private readonly clues = new Clues();
   /** The ways to read the current frame, cheapest first. */
   private readonly offers = new Uint8Array(MOST_READINGS << ORIGIN_SHIFT);
@@ -37,19 +41,28 @@ export class DirectionFinder {
 
   /** Gives the frame its likeliest direction so far. */
   add(n: number, frame: FrameRecord, modulo: Modulo): void {
-    this.advance(frame, modulo);
+    this.clues.load(frame, modulo);
+    if (this.readingCount === 1 && this.takePlainTurn(n, frame)) return;
+    this.search(frame);
     this.annotations.setDirection(n, directionOf(this.choices[this.frames.length * MOST_READINGS]!));
-    if (this.frames.push(n) * MOST_READINGS < this.choices.length) return;
+    this.frames.push(n);
+    // With one reading left, nothing can revise the frames so far.
+    if (this.readingCount === 1) this.decideThrough(n);
+    if (this.frames.length * MOST_READINGS < this.choices.length) return;
     const larger = new Uint8Array(2 * this.choices.length);
     larger.set(this.choices);
     this.choices = larger;
   }
 
+  /** Takes the frame before the first that lacks a direction. */
+  startAfter(frame: FrameRecord, modulo: Modulo): void {
+    this.clues.load(frame, modulo);
+    this.search(frame);
+  }
+
   /** Extends the readings by a frame. */
-  advance(frame: FrameRecord, modulo: Modulo): void {
+  private search(frame: FrameRecord): void {
     const { clues, readings, nextReadings, offers, offerCosts } = this;
-    clues.load(frame, modulo);
-    if (this.readingCount === 1 && this.takePlainTurn(frame)) return;
     this.offerCount = 0;
     for (let origin = 0; origin < this.readingCount; origin++) {
       if (frame.direction !== 'response') this.offer(origin << ORIGIN_SHIFT);
@@ -75,27 +88,30 @@ export class DirectionFinder {
     this.readings = nextReadings;
     this.nextReadings = readings;
     const isClear = count === 1 || nextReadings[1]!.cost >= CLEAR_LEAD;
-    this.clearFrames = isClear && clues.handsOver ? this.clearFrames + 1 : 0;
-    this.readingCount = this.clearFrames >= CLEAR_FRAMES ? 1 : count;
+    this.clearFrames = isClear && (clues.handsOver || nextReadings[0]!.takesTurns) ? this.clearFrames + 1 : 0;
+    if (offerCosts[0]! >= ODD_COST) this.clearFramesNeeded = CLEAR_FRAMES;
+    this.readingCount = this.clearFrames >= this.clearFramesNeeded ? 1 : count;
   }
 
   /** The common case, which needs no search: the one reading left takes a frame that fits it in every way. */
-  private takePlainTurn({ direction }: FrameRecord): boolean {
+  private takePlainTurn(n: number, { direction }: FrameRecord): boolean {
     const { clues } = this;
     const reading = this.readings[0]!;
-    const isCommand = reading.isPrimarysTurn;
-    if (direction !== undefined || !reading.fitsPlainly(clues)) {
+    const fits = direction === undefined && reading.fitsPlainly(clues);
+    if (!fits || reading.mayInterrupt(clues)) {
       this.clearFrames = 0;
+      this.clearFramesNeeded = fits ? CLEAR_FRAMES_AFTER_DOUBT : CLEAR_FRAMES;
       return false;
     }
+    if (!reading.isPrimarysTurn) this.annotations.setDirection(n, 'response');
     reading.takePlainly(clues);
-    this.choices[this.frames.length * MOST_READINGS] = isCommand ? 0 : AS_RESPONSE;
     return true;
   }
 
   /** Revises every undecided frame by what has come since, and leaves those up to `n` as they then are. */
   decideThrough(n: number): void {
     const { frames, choices, readings } = this;
+    if (frames.length === 0) return;
     let at = 0;
     for (let i = 1; i < this.readingCount; i++) if (readings[i]!.finalCost < readings[at]!.finalCost) at = i;
     for (let i = frames.length - 1; i >= 0; i--) {
@@ -103,6 +119,7 @@ export class DirectionFinder {
       this.annotations.setDirection(frames[i]!, directionOf(choice));
       at = choice >> ORIGIN_SHIFT;
     }
+    if (n >= frames.at(-1)!) return void (frames.length = 0);
     const decided = frames.findLastIndex((frame) => frame <= n) + 1;
     choices.copyWithin(0, decided * MOST_READINGS, frames.length * MOST_READINGS);
     frames.splice(0, decided);

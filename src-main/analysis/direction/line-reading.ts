@@ -3,7 +3,7 @@
 // NRM is nearly symmetric. What tells its ends apart is that some unnumbered frames go one way only, that only a
 // primary changes address or speaks again after silence, and that each end keeps its own counts and its own pace.
 import { type Clues, MOST_SEATS } from './clues.ts';
-import { UNKNOWN_COUNTS, countsAfter, countsCost } from './counts.ts';
+import { UNKNOWN_COUNTS, countsAfter, countsCost, fitsCounts } from './counts.ts';
 
 /** Roughly, minus the logarithm of how likely each thing is. */
 const COST = {
@@ -85,20 +85,34 @@ export class LineReading {
     return this.turn === PRIMARY;
   }
 
-  /** Whether the frame is a numbered poll or final, from the end whose turn it is, in time and with fitting counts. */
+  /** Whether the line has never been seen to send both ways at once. */
+  get takesTurns(): boolean {
+    return !this.isFullDuplex;
+  }
+
+  /** Whether the frame is a numbered one from the end whose turn it is, in time and with fitting counts. */
   fitsPlainly(clues: Clues): boolean {
     const { control } = clues;
-    if (!control?.pf || control.format === 'U' || clues.isLoop || clues.invitesAll) return false;
+    if (!control || control.format === 'U' || clues.isLoop || clues.invitesAll) return false;
+    if (!control.pf && (this.isFullDuplex || control.format !== 'I')) return false;
     const isCommand = this.isPrimarysTurn;
     if (!isCommand && (this.turn !== clues.address || this.isLate(clues))) return false;
     return countsCost(this.counts[clues.seat]!, control, isCommand, clues.modulo) === 0;
   }
 
+  /** Of a frame that fits plainly: whether it could as well be the primary sending during the answer. */
+  mayInterrupt({ control, seat, modulo }: Clues): boolean {
+    return !control!.pf && !this.isPrimarysTurn && fitsCounts(this.counts[seat]!, control!, true, modulo);
+  }
+
+  /** For the only reading, whose signature therefore does not matter. */
   takePlainly(clues: Clues): void {
+    const { control, seat } = clues;
     const isCommand = this.isPrimarysTurn;
     this.learnPace(this, clues, isCommand);
-    this.turnJustPassed = true;
-    this.sign(this, clues, isCommand, true);
+    this.counts[seat] = countsAfter(this.counts[seat]!, control!, isCommand, clues.modulo);
+    this.turnJustPassed = control!.pf;
+    if (control!.pf) this.turn = isCommand ? clues.address : PRIMARY;
   }
 
   /** Starts to become an earlier reading with one more frame: just enough to have its signature. */

@@ -22,6 +22,10 @@ const COUNTERS = [
   'goodputBytes',
 ] as const;
 
+/** Nearly every frame is one of these, and is counted without a search. */
+const RR_PLACE = SHOWN_TYPES.indexOf('RR');
+const I_PLACE = SHOWN_TYPES.indexOf('I');
+
 const rounded = (value: number): number => Number(value.toPrecision(6));
 const share = (part: number, whole: number): number => (whole > 0 ? rounded(Math.min(1, part / whole)) : 0);
 
@@ -54,7 +58,8 @@ export class Tally {
   addFrame(end: End, type: string | undefined, timeUs: number, lineUs: number): void {
     const { steps } = this;
     this.frames[end]!++;
-    if (type !== undefined) this.byType[SHOWN_TYPES.indexOf(type)]!++;
+    if (type !== undefined)
+      this.byType[type === 'RR' ? RR_PLACE : type === 'I' ? I_PLACE : SHOWN_TYPES.indexOf(type)]!++;
     let step = steps.indexOf(timeUs);
     if (lineUs === 0) return;
     this.lineUs[end]! += lineUs;

@@ -16,14 +16,14 @@ export const listing: ExportFormat = (out) => {
 /** The listing, with all that it takes to rebuild each frame after a tab, and the events as comments. */
 export const text: ExportFormat = (out) => {
   const lines = new LineWriter(out, '\t');
-  out.textNow(`# zscope text ${TEXT_VERSION}\n`);
+  out.text(`# zscope text ${TEXT_VERSION}\n`);
   return {
     keepsFindings: true,
     frame(frame) {
       lines.write(frame);
-      out.textNow(`${recordText(frame.record)}\n`);
+      out.text(`${recordText(frame.record)}\n`);
     },
-    note: (note) => out.textNow(`# ${printableJson(note)}\n`),
+    note: (note) => out.text(`# ${printableJson(note)}\n`),
   };
 };
 

@@ -10,6 +10,8 @@ export function hasDate(timeUs: number): boolean {
 export class TimeText {
   private second = NaN;
   private secondText = '';
+  private minute = NaN;
+  private minuteText = '';
 
   of(timeUs: number): string {
     if (timeUs < 0) return (timeUs / 1e6).toFixed(6);
@@ -17,9 +19,16 @@ export class TimeText {
     const second = Math.floor(timeUs / 1e6);
     if (second !== this.second) {
       this.second = second;
-      this.secondText = isDated ? new Date(second * 1000).toISOString().slice(0, -4) : `${second}.`;
+      this.secondText = isDated ? `${this.minuteOf(second)}${THREE_DIGITS[second % 60]!.slice(1)}.` : `${second}.`;
     }
     const us = Math.floor(timeUs - second * 1e6);
     return `${this.secondText}${THREE_DIGITS[Math.floor(us / 1000)]}${THREE_DIGITS[us % 1000]}${isDated ? 'Z' : ''}`;
+  }
+
+  private minuteOf(second: number): string {
+    const minute = Math.floor(second / 60);
+    if (minute !== this.minute) this.minuteText = new Date(minute * 60_000).toISOString().slice(0, -'00.000Z'.length);
+    this.minute = minute;
+    return this.minuteText;
   }
 }

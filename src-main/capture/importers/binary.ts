@@ -1,5 +1,5 @@
 // For formats that are a row of blocks, each of which states its length.
-import { NO_BYTES, concatBytes } from '../../../src-shared/base/bytes.ts';
+import { concatBytes } from '../../../src-shared/base/bytes.ts';
 import { counted } from '../../../src-shared/base/text.ts';
 import { UserError } from '../../../src-shared/base/user-error.ts';
 import type { Importer } from './importer.ts';
@@ -38,11 +38,20 @@ export abstract class BlockImporter implements Importer {
   protected abstract read(bytes: Uint8Array, start: number, end: number): void;
 
   push(chunk: Uint8Array): void {
-    this.held.push(chunk);
-    this.heldBytes += chunk.length;
-    if (this.heldBytes < this.neededBytes) return;
+    // Only a block that straddles chunks is copied.
+    let start = 0;
+    while (this.heldBytes > 0 && start < chunk.length) {
+      const part = chunk.subarray(start, start + this.neededBytes - this.heldBytes);
+      start += part.length;
+      this.held.push(part);
+      this.heldBytes += part.length;
+      if (this.heldBytes === this.neededBytes) this.readBlocks(concatBytes(this.held));
+    }
+    if (start < chunk.length) this.readBlocks(chunk.subarray(start));
+  }
 
-    const bytes = concatBytes(this.held);
+  /** Holds what is left after the last whole block. */
+  private readBlocks(bytes: Uint8Array): void {
     let start = 0;
     try {
       while (start + (this.neededBytes = this.measure(bytes, start)) <= bytes.length) {
@@ -55,7 +64,7 @@ export abstract class BlockImporter implements Importer {
     }
     this.position += start;
     this.heldBytes = bytes.length - start;
-    this.held = [this.heldBytes > 0 ? bytes.subarray(start) : NO_BYTES];
+    this.held = [bytes.subarray(start)];
   }
 
   end(): void {

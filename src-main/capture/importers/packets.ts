@@ -1,6 +1,6 @@
 import { counted } from '../../../src-shared/base/text.ts';
 import { UserError } from '../../../src-shared/base/user-error.ts';
-import type { FrameRecord } from '../../../src-shared/frame/record.ts';
+import { type FrameRecord, frameBytes } from '../../../src-shared/frame/record.ts';
 import { LINK_TYPE_SDLC, MAX_PACKET_BYTES, bytesBeforeFrame, describeLinkType } from '../link-types.ts';
 import { DamagedBlock } from './binary.ts';
 import type { ImportSink } from './importer.ts';
@@ -48,8 +48,10 @@ export class Packets {
       kind: 'frame',
       timeUs,
       port,
-      bytes: bytes.subarray(start + before, start + length),
+      bytes: frameBytes(bytes, start + before, start + length),
       fcs: 'absent',
+      // With room for it from the start, a record that gets one keeps its shape.
+      direction: undefined,
     };
     if (originalLength > length) frame.originalLength = originalLength - before;
     return frame;

@@ -1,8 +1,8 @@
 // Bytes that no protocol here explains: shown as text where they look like text, and otherwise as hex.
 import { counted } from '../../base/text.ts';
+import { Phrase, type TextBytes } from '../../base/text-bytes.ts';
 import type { Dissection } from '../dissection.ts';
-import { asciiText, ebcdicGlyph, ebcdicText } from '../ebcdic.ts';
-import { displayBytes } from '../field.ts';
+import { ASCII_GLYPHS, EBCDIC_GLYPHS, asciiText, ebcdicGlyph, ebcdicText } from '../ebcdic.ts';
 
 /** How much of a text fits a summary, and how much is looked at to tell that it is one. */
 export const PREVIEW_CHARACTERS = 48;
@@ -10,40 +10,64 @@ const PREVIEW_BYTES = 12;
 /** Random bytes pass for text in 4 places of 10; real text has only the odd control character. */
 const TEXT_SHARE = 0.85;
 
+export const QUOTE = { open: new Phrase(' “'), close: new Phrase('”'), cutOff: new Phrase('…”') };
+const MORE_BYTES = new Phrase(' …');
+export const SPACE = 0x20;
+
 const EBCDIC_DOT = 0x4b;
 const isPlain = (glyph: string): boolean => glyph !== '.' && glyph <= '~';
-const PLAIN_IN_EBCDIC = new Uint8Array(256).map((_, byte) => Number(isPlain(ebcdicGlyph(byte)) || byte === EBCDIC_DOT));
+/** 1 for a byte that is plain text in EBCDIC and 256 for one that is in ASCII, so that one sum counts both. */
+const PLAINNESS = new Uint16Array(256).map((_, byte) => {
+  const isEbcdic = isPlain(ebcdicGlyph(byte)) || byte === EBCDIC_DOT;
+  const isAscii = (byte >= 0x20 && byte < 0x7f) || byte === 0x0a || byte === 0x0d;
+  return Number(isEbcdic) | (Number(isAscii) << 8);
+});
 
-function codeOfText(bytes: Uint8Array, start: number, end: number): 'EBCDIC' | 'ASCII' | undefined {
-  let ebcdic = 0;
-  let ascii = 0;
-  for (let i = start; i < end; i++) {
-    const byte = bytes[i]!;
-    ebcdic += PLAIN_IN_EBCDIC[byte]!;
-    if ((byte >= 0x20 && byte < 0x7f) || byte === 0x0a || byte === 0x0d) ascii++;
-  }
+function codeOfText(bytes: Uint8Array, start: number): 'EBCDIC' | 'ASCII' | undefined {
+  const end = Math.min(bytes.length, start + PREVIEW_CHARACTERS + 1);
+  let sum = 0;
+  for (let i = start; i < end; i++) sum += PLAINNESS[bytes[i]!]!;
+  const ebcdic = sum & 0xff;
+  const ascii = sum >> 8;
   if (Math.max(ebcdic, ascii) < (end - start) * TEXT_SHARE) return undefined;
   return ebcdic > ascii ? 'EBCDIC' : 'ASCII';
 }
 
-/** `“ENTER USERID”`, cut to fit a summary. */
-export function quoted(text: string): string {
-  return text.length > PREVIEW_CHARACTERS ? `“${text.slice(0, PREVIEW_CHARACTERS)}…”` : `“${text}”`;
+function previewHex(words: TextBytes, bytes: Uint8Array, start: number): void {
+  const end = Math.min(bytes.length, start + PREVIEW_BYTES);
+  for (let i = start; i < end; i++) {
+    words.byte(SPACE);
+    words.hexByte(bytes[i]!);
+  }
+  if (end < bytes.length) words.phrase(MORE_BYTES);
 }
 
-/** Reports the rest of the frame, and returns a preview of it. */
-export function dissectData(out: Dissection, start: number, label = 'Data'): string {
+function previewText(words: TextBytes, bytes: Uint8Array, start: number, glyphs: Uint8Array): void {
+  const end = Math.min(bytes.length, start + PREVIEW_CHARACTERS);
+  words.phrase(QUOTE.open);
+  words.translated(bytes, start, end, glyphs);
+  words.phrase(end < bytes.length ? QUOTE.cutOff : QUOTE.close);
+}
+
+/** Reports the rest of the frame, and adds nothing to the words. */
+export function dissectData(out: Dissection, start: number, label = 'Data'): void {
   const { bytes } = out;
   const end = bytes.length;
-  if (start >= end) return '';
-  const previewEnd = Math.min(end, start + PREVIEW_CHARACTERS + 1);
-  const code = codeOfText(bytes, start, previewEnd);
-  const textUpTo = (stop: number): string =>
-    code === 'EBCDIC' ? ebcdicText(bytes, out.codePage, start, stop) : asciiText(bytes, start, stop);
-
+  if (start >= end || !out.item) return;
+  const code = codeOfText(bytes, start);
   out.section?.(label, start, end);
-  out.item?.('Length', counted(end - start, 'byte'), start, end);
-  if (!code) return displayBytes(bytes.subarray(start), PREVIEW_BYTES);
-  out.item?.(`${code} text`, textUpTo(end), start, end);
-  return quoted(textUpTo(previewEnd));
+  out.item('Length', counted(end - start, 'byte'), start, end);
+  if (code === 'EBCDIC') out.item('EBCDIC text', ebcdicText(bytes, out.codePage, start), start, end);
+  if (code === 'ASCII') out.item('ASCII text', asciiText(bytes, start), start, end);
+}
+
+/** The same, and words it as a title and a preview, if there is any data: `Data “ENTER USERID”`. */
+export function dissectTitledData(out: Dissection, start: number, title: string): void {
+  const { bytes, words } = out;
+  dissectData(out, start);
+  words?.text(title);
+  if (!words || start >= bytes.length) return;
+  const code = codeOfText(bytes, start);
+  if (code) previewText(words, bytes, start, code === 'EBCDIC' ? EBCDIC_GLYPHS[out.codePage] : ASCII_GLYPHS);
+  else previewHex(words, bytes, start);
 }

@@ -3,7 +3,7 @@ import { type Control, parseControl } from '../../frame/control.ts';
 import { type FrameReject, type FrmrReason, describeFrmr, parseFrmr } from '../../frame/frmr.ts';
 import type { Dissection } from '../dissection.ts';
 import type { Field } from '../field.ts';
-import { dissectData } from './data.ts';
+import { dissectTitledData } from './data.ts';
 import { describeControl } from './sdlc.ts';
 
 const CONTROL: Field = { name: 'frmr.control', label: 'Rejected control field', type: 'number', hexDigits: 2 };
@@ -24,10 +24,10 @@ export function controlRejectedBy({ control, rejectedResponse }: FrameReject, in
   return parseControl(rejected, infoBytes === 3 ? 8 : 128, rejectedResponse ? 'response' : 'command')!;
 }
 
-export function dissectFrmr(out: Dissection, start: number): string {
+export function dissectFrmr(out: Dissection, start: number): void {
   const info = out.bytes.subarray(start);
   const reject = parseFrmr(info);
-  if (!reject) return `Frame reject, without the 3 or 5 bytes that give its reason ${dissectData(out, start)}`.trim();
+  if (!reject) return dissectTitledData(out, start, 'Frame reject, without the 3 or 5 bytes that give its reason');
 
   const modulo = info.length === 3 ? 8 : 128;
   const control = controlRejectedBy(reject, info.length);
@@ -44,5 +44,5 @@ export function dissectFrmr(out: Dissection, start: number): string {
     out.field?.(field, reject.reasons.includes(reason as FrmrReason), reasonsAt, reasonsAt + 1);
   }
   const name = control.type === 'UNDEFINED' ? `control ${hexByte(reject.control)}` : control.type;
-  return `Rejects ${name}: ${describeFrmr(reject)}`;
+  out.say(`Rejects ${name}: ${describeFrmr(reject)}`);
 }

@@ -1,8 +1,9 @@
 // An SNA path information unit: transmission header, request/response header, then the request or response unit.
-import { hexByte, toHex } from '../../base/hex.ts';
+import { toHex } from '../../base/hex.ts';
+import { Phrase } from '../../base/text-bytes.ts';
 import type { Dissection } from '../dissection.ts';
 import { type Field, type PlacedField, displayBytes, readField } from '../field.ts';
-import { dissectData } from './data.ts';
+import { dissectData, dissectTitledData } from './data.ts';
 import { dissect3270 } from './ibm3270.ts';
 import { BIND_FIELDS, dissectBind } from './sna-bind.ts';
 import * as sna from './sna-headers.ts';
@@ -14,9 +15,11 @@ const SENSE: Field = { name: 'sna.sense', label: 'Sense', type: 'bytes' };
 
 export const SNA_FIELDS = [...sna.HEADER_FIELDS, SENSE, REQUEST, ...BIND_FIELDS];
 
+const LU = new Phrase(' · LU ');
+
 /** What the request/response header says about the unit after it. */
 interface Unit {
-  is(flag: PlacedField): boolean;
+  rhAt: number;
   category: number;
   sense: Uint8Array | undefined;
   /** Past any sense data. */
@@ -24,15 +27,18 @@ interface Unit {
   name: string | undefined;
 }
 
+function isSet({ offset, mask }: PlacedField, bytes: Uint8Array, rhAt: number): boolean {
+  return (bytes[rhAt + offset]! & mask) !== 0;
+}
+
 function unitAt(bytes: Uint8Array, rhAt: number): Unit {
-  const is = (flag: PlacedField): boolean => (bytes[rhAt + flag.offset]! & flag.mask) !== 0;
   const category = readField(sna.CATEGORY, bytes, rhAt);
   const senseAt = rhAt + sna.RH_SIZE;
-  const hasSense = is(sna.HAS_SENSE) && senseAt + SENSE_SIZE <= bytes.length;
+  const hasSense = isSet(sna.HAS_SENSE, bytes, rhAt) && senseAt + SENSE_SIZE <= bytes.length;
   const start = hasSense ? senseAt + SENSE_SIZE : senseAt;
-  const hasCode = category !== FM_DATA || is(sna.IS_FORMATTED);
+  const hasCode = category !== FM_DATA || isSet(sna.IS_FORMATTED, bytes, rhAt);
   return {
-    is,
+    rhAt,
     category,
     sense: hasSense ? bytes.subarray(senseAt, start) : undefined,
     start,
@@ -54,7 +60,7 @@ export function negativeResponseAt(bytes: Uint8Array, start: number): NegativeRe
   if (!header || !sna.hasRequestHeader(header, bytes, start)) return undefined;
   const rhAt = start + header.size;
   // A response's third byte is reserved, which keeps other data from passing for one.
-  if (!readField(sna.IS_RESPONSE, bytes, rhAt) || bytes[rhAt + 2] !== 0) return undefined;
+  if (!isSet(sna.IS_RESPONSE, bytes, rhAt) || bytes[rhAt + 2] !== 0) return undefined;
   const { sense, name } = unitAt(bytes, rhAt);
   return sense && { sense: toHex(sense), meaning: describeSense(sense), request: name };
 }
@@ -85,44 +91,48 @@ function dissectNamedUnit(out: Dissection, { name = '', start, category }: Unit)
 }
 
 function dissectResponse(out: Dissection, unit: Unit): string {
+  const is = (flag: PlacedField): boolean => isSet(flag, out.bytes, unit.rhAt);
   const subject = unit.name ? ` ${dissectNamedUnit(out, unit)}` : '';
   if (!unit.name) dissectData(out, unit.start);
-  if (unit.sense || unit.is(sna.IS_NEGATIVE)) return `-RSP${subject}`;
-  return unit.is(sna.IS_PACING) && !unit.is(sna.DEFINITE_RESPONSE) ? 'Pacing response' : `+RSP${subject}`;
+  if (unit.sense || is(sna.IS_NEGATIVE)) return `-RSP${subject}`;
+  return is(sna.IS_PACING) && !is(sna.DEFINITE_RESPONSE) ? 'Pacing response' : `+RSP${subject}`;
 }
 
-function dissectRequest(out: Dissection, unit: Unit, session: Session): string {
-  if (unit.name) return dissectNamedUnit(out, unit);
-  const mayBe3270 =
-    unit.category === FM_DATA && session.isBetweenLus && unit.is(sna.BEGINS_CHAIN) && !unit.is(sna.IS_FORMATTED);
-  const screen = mayBe3270 ? dissect3270(out, unit.start) : undefined;
-  if (screen !== undefined) return screen;
-  const kind = unit.category === FM_DATA ? 'Data' : `Request, ${sna.CATEGORY.names![unit.category]}`;
-  return `${kind} ${dissectData(out, unit.start) || 'of no length'}`;
+function dissectRequest(out: Dissection, unit: Unit, session: Session): void {
+  if (unit.name) return out.say(dissectNamedUnit(out, unit));
+  const { category, rhAt, start } = unit;
+  const opensData = isSet(sna.BEGINS_CHAIN, out.bytes, rhAt) && !isSet(sna.IS_FORMATTED, out.bytes, rhAt);
+  if (category === FM_DATA && session.isBetweenLus && opensData && dissect3270(out, start)) return;
+  dissectTitledData(out, start, category === FM_DATA ? 'Data' : `Request, ${sna.CATEGORY.names![category]}`);
+  if (start >= out.bytes.length) out.say(' of no length');
 }
 
-function dissectUnit(out: Dissection, rhAt: number, session: Session): string {
+function dissectUnit(out: Dissection, rhAt: number, session: Session): void {
   const unit = unitAt(out.bytes, rhAt);
-  const isResponse = unit.is(sna.IS_RESPONSE);
+  const isResponse = isSet(sna.IS_RESPONSE, out.bytes, rhAt);
   out.section?.(isResponse ? 'Response header' : 'Request header', rhAt, unit.start);
   out.header(isResponse ? sna.RESPONSE_HEADER : sna.REQUEST_HEADER, rhAt);
   const sense = unit.sense && `${toHex(unit.sense).toUpperCase()} (${describeSense(unit.sense)})`;
   if (unit.sense) out.field?.(SENSE, unit.sense, unit.start - SENSE_SIZE, unit.start, sense);
-  const summary = isResponse ? dissectResponse(out, unit) : dissectRequest(out, unit, session);
-  return sense ? `${summary}, sense ${sense}` : summary;
+  if (isResponse) out.say(dissectResponse(out, unit));
+  else dissectRequest(out, unit, session);
+  if (sense) out.say(`, sense ${sense}`);
 }
 
-/** Undefined, with nothing reported, if the bytes are not SNA. */
-export function dissectSna(out: Dissection, start: number): string | undefined {
+/** False, with nothing reported, if the bytes are not SNA. */
+export function dissectSna(out: Dissection, start: number): boolean {
   const header = sna.transmissionHeaderAt(out.bytes, start);
-  if (!header) return undefined;
+  if (!header) return false;
   const end = start + header.size;
   out.section?.('SNA transmission header', start, end);
   out.header(header.fields, start);
 
   const session = sessionOf(out, header, start);
-  const summary = sna.hasRequestHeader(header, out.bytes, start)
-    ? dissectUnit(out, end, session)
-    : `${header.segment ? 'Segment' : 'Transmission group command'} ${dissectData(out, end)}`.trimEnd();
-  return session.lu === 0 ? summary : `${summary} · LU ${hexByte(session.lu)}`;
+  if (sna.hasRequestHeader(header, out.bytes, start)) dissectUnit(out, end, session);
+  else dissectTitledData(out, end, header.segment ? 'Segment' : 'Transmission group command');
+  if (session.lu !== 0) {
+    out.words?.phrase(LU);
+    out.words?.hexByte(session.lu);
+  }
+  return true;
 }

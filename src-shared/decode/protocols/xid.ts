@@ -12,7 +12,7 @@ import {
   readField,
   readNumber,
 } from '../field.ts';
-import { dissectData } from './data.ts';
+import { dissectData, dissectTitledData } from './data.ts';
 
 const FORMAT = numberAt(0, 'xid.format', 'Format', { mask: 0xf0 });
 const NODE_TYPE = numberAt(0, 'xid.nodetype', 'Node type', { mask: 0x0f, names: { 4: 'subarea' } });
@@ -185,15 +185,16 @@ export function xidWindowAt(bytes: Uint8Array, start: number): number | undefine
   return field && start + field.offset < bytes.length ? readField(field, bytes, start) : undefined;
 }
 
-export function dissectXid(out: Dissection, start: number): string {
+export function dissectXid(out: Dissection, start: number): void {
   const { bytes } = out;
   const size = bytes.length - start;
-  if (size === 0) return 'Null XID';
+  if (size === 0) return out.say('Null XID');
 
   const fillsFrame = (lengthSize: number): boolean =>
     eachEntry(bytes, [start + 1, bytes.length], lengthSize) === bytes.length;
   const lengthSize = GENERAL_FORMATS[bytes[start]!]?.find(fillsFrame);
-  if (lengthSize) return dissectGeneralForm(out, start, lengthSize);
+  if (lengthSize) return out.say(dissectGeneralForm(out, start, lengthSize));
 
-  return isSnaForm(bytes, start) ? dissectSnaForm(out, start) : `XID ${dissectData(out, start)}`;
+  if (isSnaForm(bytes, start)) out.say(dissectSnaForm(out, start));
+  else dissectTitledData(out, start, 'XID');
 }

@@ -1,5 +1,6 @@
 // A ZIP file as it streams by, without its directory: so it can come through a pipe, or be cut short.
-import { Inflate, Unzip, UnzipPassThrough } from 'fflate';
+import { createRequire } from 'node:module';
+import type * as Fflate from 'fflate';
 import { counted } from '../../../../src-shared/base/text.ts';
 import { UserError, messageOf } from '../../../../src-shared/base/user-error.ts';
 
@@ -9,10 +10,8 @@ const STEP_BYTES = 512;
 const MAX_HELD_BYTES = 128 * 1024 * 1024;
 const MAX_ENTRIES = 1_000_000;
 
-/** Hands over deflated data as it is, so that an entry can wait for its turn without being unzipped. */
-class StillDeflated extends UnzipPassThrough {
-  static override compression = DEFLATE;
-}
+/** Loaded only for a ZIP file, so that it does not slow the start for every other. */
+const fflate = (): typeof Fflate => createRequire(import.meta.url)('fflate') as typeof Fflate;
 
 export class ZipEntry {
   readonly held: Uint8Array[] = [];
@@ -20,7 +19,7 @@ export class ZipEntry {
   isComplete = false;
   private size = 0;
   private readonly output: Uint8Array[] = [];
-  private inflate: Inflate | undefined;
+  private inflate: Fflate.Inflate | undefined;
 
   constructor(
     readonly name: string,
@@ -42,7 +41,7 @@ export class ZipEntry {
 
   private unzip(data: Uint8Array): Uint8Array[] {
     try {
-      if (this.isDeflated) (this.inflate ??= new Inflate((bytes) => this.output.push(bytes))).push(data);
+      if (this.isDeflated) (this.inflate ??= new (fflate().Inflate)((bytes) => this.output.push(bytes))).push(data);
       else this.output.push(data);
     } catch (error) {
       throw this.damaged(messageOf(error));
@@ -70,10 +69,11 @@ export class ZipEntries {
   private count = 0;
   /** Bytes since nothing was last waiting. */
   private heldBytes = 0;
-  private readonly unzip: Unzip;
+  private readonly unzip: Fflate.Unzip;
 
   /** `maxSizeOf` is undefined for an entry that is not wanted. */
   constructor(maxSizeOf: (name: string) => number | undefined) {
+    const { Unzip, UnzipPassThrough } = fflate();
     this.unzip = new Unzip((file) => {
       if (++this.count > MAX_ENTRIES) throw new UserError(`has more than ${counted(MAX_ENTRIES, 'part')}`);
       const name = file.name.slice(0, 100);
@@ -91,7 +91,12 @@ export class ZipEntries {
       this.isInsideEntry = true;
       file.start();
     });
-    this.unzip.register(StillDeflated);
+    // Hands over deflated data as it is, so that an entry can wait for its turn without being unzipped.
+    this.unzip.register(
+      class extends UnzipPassThrough {
+        static override compression = DEFLATE;
+      },
+    );
   }
 
   push(chunk: Uint8Array): void {

@@ -1,0 +1,109 @@
+// Text that is put together as UTF-8. For a million lines, that is several times quicker than joining strings.
+const utf8 = { encoder: new TextEncoder(), decoder: new TextDecoder('utf-8', { ignoreBOM: true }) };
+const MOST_BYTES_A_CHARACTER = 3;
+/** From here on, the encoder makes up for the cost of calling it. */
+const LONG_TEXT = 96;
+const HEX_DIGITS = utf8.encoder.encode('0123456789ABCDEF');
+const POWERS_OF_TEN = Array.from({ length: 20 }, (_, power) => 10 ** power);
+const ZERO = 0x30;
+
+/** Text that is written often: encoded once, and copied four bytes at a time. */
+export class Phrase {
+  readonly length: number;
+  readonly words: number[] = [];
+
+  constructor(text: string) {
+    const bytes = utf8.encoder.encode(text);
+    this.length = bytes.length;
+    for (let i = 0; i < bytes.length; i++)
+      this.words[i >> 2] = (this.words[i >> 2] ?? 0) | (bytes[i]! << (8 * (i & 3)));
+  }
+}
+
+export class TextBytes {
+  length = 0;
+  protected buffer: Uint8Array;
+  protected view: DataView;
+
+  constructor(initialBytes = 1024) {
+    this.buffer = new Uint8Array(initialBytes);
+    this.view = new DataView(this.buffer.buffer);
+  }
+
+  byte(value: number): void {
+    this.reserve(1);
+    this.buffer[this.length++] = value;
+  }
+
+  text(text: string): void {
+    this.reserve(MOST_BYTES_A_CHARACTER * text.length);
+    const { buffer, length } = this;
+    let i = 0;
+    if (text.length < LONG_TEXT) {
+      for (let code; i < text.length && (code = text.charCodeAt(i)) < 0x80; i++) buffer[length + i] = code;
+    }
+    this.length += i === text.length ? i : utf8.encoder.encodeInto(text, buffer.subarray(length)).written;
+  }
+
+  phrase({ words, length }: Phrase): void {
+    this.reserve(length + 3);
+    const { view, length: start } = this;
+    for (let i = 0; i < words.length; i++) view.setInt32(start + 4 * i, words[i]!, true);
+    this.length = start + length;
+  }
+
+  /** A character for each byte of a range. The table gives its Latin-1 code. */
+  translated(bytes: Uint8Array, start: number, end: number, latin1Of: Uint8Array): void {
+    this.reserve(2 * (end - start));
+    const { buffer } = this;
+    let at = this.length;
+    for (let i = start; i < end; i++) {
+      const code = latin1Of[bytes[i]!]!;
+      if (code >= 0x80) buffer[at++] = 0xc0 | (code >> 6);
+      buffer[at++] = code & (code < 0x80 ? 0x7f : 0xbf);
+    }
+    this.length = at;
+  }
+
+  /** `C1`. */
+  hexByte(value: number): void {
+    this.reserve(2);
+    this.buffer[this.length++] = HEX_DIGITS[value >> 4]!;
+    this.buffer[this.length++] = HEX_DIGITS[value & 0xf]!;
+  }
+
+  /** A whole number, with `filler` before it up to the width. */
+  digits(value: number, width: number, filler: number): void {
+    if (value >= 2 ** 31) return this.text(String(value).padStart(width, String.fromCharCode(filler)));
+    let size = width;
+    while (value >= POWERS_OF_TEN[size]!) size++;
+    this.reserve(size);
+    const { buffer, length: start } = this;
+    let at = (this.length += size);
+    let left = value | 0;
+    do {
+      const rest = (left / 10) | 0;
+      buffer[--at] = ZERO + left - 10 * rest;
+      left = rest;
+    } while (left > 0);
+    while (at > start) buffer[--at] = filler;
+  }
+
+  /** Leaves it empty. */
+  takeText(): string {
+    const text = utf8.decoder.decode(this.buffer.subarray(0, this.length));
+    this.length = 0;
+    return text;
+  }
+
+  protected reserve(count: number): void {
+    if (this.length + count > this.buffer.length) this.grow(2 * (this.length + count));
+  }
+
+  private grow(size: number): void {
+    const larger = new Uint8Array(size);
+    larger.set(this.buffer.subarray(0, this.length));
+    this.buffer = larger;
+    this.view = new DataView(larger.buffer);
+  }
+}

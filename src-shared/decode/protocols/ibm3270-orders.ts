@@ -1,0 +1,122 @@
+// The orders and the text that follow a 3270 command or attention key.
+import type { TextBytes } from '../../base/text-bytes.ts';
+import type { Dissection } from '../dissection.ts';
+import { EBCDIC_GLYPHS, ebcdicGlyph, ebcdicText } from '../ebcdic.ts';
+import { type Field, displayBytes } from '../field.ts';
+import { PREVIEW_CHARACTERS, QUOTE, SPACE } from './data.ts';
+
+export const TEXT: Field = { name: 'ibm3270.text', label: 'All text', type: 'text' };
+
+/** Twelve bits in two printable characters, or fourteen plain bits where the top two are clear. */
+export function bufferAddress(bytes: Uint8Array, at: number): number {
+  const [high, low] = [bytes[at]!, bytes[at + 1]!];
+  return high & 0xc0 ? ((high & 0x3f) << 6) | (low & 0x3f) : (high << 8) | low;
+}
+
+/** The true width is in the session's BIND, which one frame does not show. Nearly every screen has 80 columns. */
+export function place(bytes: Uint8Array, at: number): string {
+  const address = bufferAddress(bytes, at);
+  return `${address} · row ${Math.floor(address / 80) + 1}, column ${(address % 80) + 1} of 80`;
+}
+
+function attribute(byte: number): string {
+  const display = ['', '', 'bright', 'hidden'][(byte >> 2) & 3];
+  const traits = [byte & 0x20 ? 'protected' : 'input', byte & 0x10 && 'numeric', display, byte & 0x01 && 'modified'];
+  return traits.filter(Boolean).join(', ');
+}
+
+interface Order {
+  name: string;
+  /** With the order's own byte. */
+  size: number;
+  describe?: (bytes: Uint8Array, operandAt: number) => string;
+}
+
+/** In place of a size: a count follows, then that many pairs. */
+const PAIRS = 0xff;
+const ORDERS: Readonly<Record<number, Order>> = {
+  0x05: { name: 'Program Tab', size: 1 },
+  0x08: { name: 'Graphic Escape', size: 2 },
+  0x11: { name: 'Set Buffer Address', size: 3, describe: place },
+  0x12: { name: 'Erase Unprotected to Address', size: 3, describe: place },
+  0x13: { name: 'Insert Cursor', size: 1 },
+  0x1d: { name: 'Start Field', size: 2, describe: (bytes, at) => attribute(bytes[at]!) },
+  0x28: { name: 'Set Attribute', size: 3 },
+  0x29: { name: 'Start Field Extended', size: PAIRS },
+  0x2c: { name: 'Modify Field', size: PAIRS },
+  0x3c: {
+    name: 'Repeat to Address',
+    size: 4,
+    describe: (bytes, at) => `“${ebcdicGlyph(bytes[at + 2]!)}” to ${place(bytes, at)}`,
+  },
+};
+/** NUL, form feed, carriage return, new line, end of medium, duplicate, field mark and substitute may stand in text. */
+const TEXT_CONTROLS = [0x00, 0x0c, 0x0d, 0x15, 0x19, 0x1c, 0x1e, 0x3f];
+const EBCDIC_SPACE = 0x40;
+const IS_TEXT = new Uint8Array(256).map((_, byte) => Number(byte >= EBCDIC_SPACE || TEXT_CONTROLS.includes(byte)));
+const ORDER_SIZES = new Uint8Array(256).map((_, byte) => ORDERS[byte]?.size ?? 0);
+
+function textEnd(bytes: Uint8Array, start: number): number {
+  const { length } = bytes;
+  let end = start;
+  while (end < length && IS_TEXT[bytes[end]!] === 1) end++;
+  return end;
+}
+
+/** 0 for a byte that starts no order. */
+function orderSize(bytes: Uint8Array, at: number): number {
+  const size = ORDER_SIZES[bytes[at]!]!;
+  return size === PAIRS ? 2 + 2 * (bytes[at + 1] ?? 0) : size;
+}
+
+/** Undefined if the bytes are not orders and text. The last order may go on in the next unit of the chain. */
+export function countOrders(bytes: Uint8Array, start: number): number | undefined {
+  let orders = 0;
+  for (let at = start; (at = textEnd(bytes, at)) < bytes.length; orders++) {
+    const size = orderSize(bytes, at);
+    if (size === 0) return undefined;
+    at += size;
+  }
+  return orders;
+}
+
+/** The runs of text, each without the blanks around it, as far as they fit a summary. */
+function previewText(words: TextBytes, bytes: Uint8Array, start: number, glyphs: Uint8Array): void {
+  let room = PREVIEW_CHARACTERS;
+  for (let at = start; at < bytes.length;) {
+    let from = at;
+    let to = textEnd(bytes, at);
+    at = to < bytes.length ? to + orderSize(bytes, to) : to;
+    while (from < to && bytes[from] === EBCDIC_SPACE) from++;
+    while (from < to && bytes[to - 1] === EBCDIC_SPACE) to--;
+    if (from === to) continue;
+    if (room === PREVIEW_CHARACTERS) words.phrase(QUOTE.open);
+    else if (room-- > 0) words.byte(SPACE);
+    words.translated(bytes, from, Math.min(to, from + room), glyphs);
+    room -= to - from;
+    if (room < 0) return words.phrase(QUOTE.cutOff);
+  }
+  if (room < PREVIEW_CHARACTERS) words.phrase(QUOTE.close);
+}
+
+/** For bytes that `countOrders` has passed. */
+export function dissectOrders(out: Dissection, start: number): void {
+  const { bytes } = out;
+  if (out.words) previewText(out.words, bytes, start, EBCDIC_GLYPHS[out.codePage]);
+  if (!out.wants(TEXT)) return;
+  let text = '';
+  for (let at = start, end; at < bytes.length; at = end) {
+    const order = ORDERS[bytes[at]!];
+    end = order ? at + orderSize(bytes, at) : textEnd(bytes, at);
+    if (!order) {
+      const run = ebcdicText(bytes, out.codePage, at, end);
+      out.item?.('Text', run, at, end);
+      if (run.trim()) text += (text && ' ') + run.trim();
+    } else if (end > bytes.length) {
+      out.item?.(order.name, 'goes on in the next unit', at, bytes.length);
+    } else {
+      out.item?.(order.name, order.describe?.(bytes, at + 1) ?? displayBytes(bytes.subarray(at + 1, end)), at, end);
+    }
+  }
+  if (text) out.field?.(TEXT, text, start, bytes.length);
+}
