@@ -26,7 +26,8 @@ export const zscope = (...args: string[]): CommandLine => [
 /** Without name resolution, which would only slow it. */
 export const tshark = (file: string, ...args: string[]): CommandLine => ['tshark', '-n', '-r', file, ...args];
 
-export const describeCost = ({ seconds, peakMiB }: Cost): string => `${seconds.toFixed(2)} s, ${Math.round(peakMiB)} MiB`;
+export const describeCost = ({ seconds, peakMiB }: Cost): string =>
+  `${seconds.toFixed(2)} s, ${Math.round(peakMiB)} MiB`;
 
 /** Its output is thrown away. GNU time reports the memory. */
 export async function costOf(command: CommandLine): Promise<Cost> {

@@ -54,7 +54,8 @@ export default async function deframe(folder: string): Promise<Figure[]> {
     if (ourAnswer !== theirAnswer || ours[0] !== FRAMES) throw new Error(`we got ${ourAnswer}, spandsp ${theirAnswer}`);
     return { ours: ours[3], theirs: theirs[3] };
   });
-  const gigabits = (side: 'ours' | 'theirs'): number => (levels.length * 8) / 1e9 / median(runs.map((run) => run[side]));
+  const gigabits = (side: 'ours' | 'theirs'): number =>
+    (levels.length * 8) / 1e9 / median(runs.map((run) => run[side]));
 
   const stats = zscope('stats', file, '--from', 'raw', '--json');
   let counted: Statistics | undefined;

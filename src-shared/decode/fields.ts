@@ -5,7 +5,7 @@ import { PAYLOAD_FIELDS, dissect } from './dissect.ts';
 import { Dissection } from './dissection.ts';
 import type { Field, FieldValue } from './field.ts';
 import { FILTER_ONLY_FIELDS, FRAME_FIELDS, type FrameField } from './frame-fields.ts';
-import { summarize } from './summary.ts';
+import { summarizeWith } from './summary.ts';
 
 export type JsonValue = Exclude<FieldValue, Uint8Array>;
 
@@ -54,17 +54,18 @@ class FieldCollector extends Dissection {
 }
 
 const collector = new FieldCollector();
-const plainFields = Object.values(FRAME_FIELDS).filter((field) => field !== FRAME_FIELDS.summary);
+/** Those that come before the summary, and take no dissection. */
+export const PLAIN_FIELDS = Object.values(FRAME_FIELDS).filter((field) => field !== FRAME_FIELDS.summary);
 
 /** The flat object of `zscope decode --json`. A key that does not apply is left out. */
 export function frameFields(frame: AnalyzedFrame): Record<string, JsonValue> {
   const values: Record<string, JsonValue> = (collector.values = {});
-  for (const field of plainFields) {
+  for (const field of PLAIN_FIELDS) {
     const value = field.get(frame);
     if (value !== undefined) collector.field(field, value);
   }
   // The key is made first, so that it stands before the fields of the dissection that gives its value.
   values.summary = '';
-  values.summary = summarize(frame, collector);
+  values.summary = summarizeWith(frame, collector);
   return values;
 }

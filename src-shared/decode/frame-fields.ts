@@ -87,7 +87,7 @@ export const FRAME_FIELDS = {
     ({ findings }) => (findings.length > 0 ? findings.map(({ code }) => code) : undefined),
     { choices: Object.keys(FINDINGS) },
   ),
-  summary: field('summary', 'Summary', 'text', (frame) => summarize(frame)),
+  summary: field('summary', 'Summary', 'text', summarize),
 };
 
 /** For filters alone: in JSON and CSV they would only repeat the rest. */

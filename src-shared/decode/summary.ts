@@ -36,7 +36,11 @@ export function writeSummary(frame: AnalyzedFrame, words: TextBytes, out = words
 }
 
 /** One line for a person. It holds no control characters. */
-export function summarize(frame: AnalyzedFrame, out = wordsOnly): string {
+export function summarize(frame: AnalyzedFrame): string {
+  return summarizeWith(frame, wordsOnly);
+}
+
+export function summarizeWith(frame: AnalyzedFrame, out: Dissection): string {
   scratch.length = 0;
   writeSummary(frame, scratch, out);
   return scratch.takeText();

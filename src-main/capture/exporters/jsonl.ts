@@ -1,10 +1,8 @@
-import { frameFields } from '../../../src-shared/decode/fields.ts';
 import type { ExportFormat } from './exporter.ts';
+import { JsonWriter } from './json-writer.ts';
 import { withoutEvents } from './omissions.ts';
-import { printableJson } from './printable-json.ts';
 
-export const jsonl: ExportFormat = (out) =>
-  withoutEvents('JSON Lines', {
-    keepsFindings: true,
-    frame: (frame) => out.text(`${printableJson(frameFields(frame))}\n`),
-  });
+export const jsonl: ExportFormat = (out) => {
+  const lines = new JsonWriter(out);
+  return withoutEvents('JSON Lines', { keepsFindings: true, frame: (frame) => lines.write(frame) });
+};

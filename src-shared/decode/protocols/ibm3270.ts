@@ -112,7 +112,8 @@ function dissectInbound(out: Dissection, start: number): boolean {
   // The PF keys' codes are also letters and digits, so plain text after one proves nothing.
   if (orders === undefined || (orders === 0 && size > 3 && code !== ENTER)) return false;
   begin(out, start, KEY, name);
-  if (out.wants(CURSOR)) out.field?.(CURSOR, bufferAddress(bytes, start + 1), start + 1, start + 3, place(bytes, start + 1));
+  if (out.wants(CURSOR))
+    out.field?.(CURSOR, bufferAddress(bytes, start + 1), start + 1, start + 3, place(bytes, start + 1));
   dissectOrders(out, start + 3);
   return true;
 }
