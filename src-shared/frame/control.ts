@@ -1,5 +1,5 @@
 // The control field, in modulo 8 and 128.
-import { NO_BYTES } from '../base/bytes.ts';
+import { NO_BYTES, allocateBytes } from '../base/bytes.ts';
 import type { Direction, Modulo } from './record.ts';
 
 const SUPERVISORY_TYPES = ['RR', 'RNR', 'REJ', 'SREJ'] as const;
@@ -134,7 +134,7 @@ function controlBytes(spec: FrameSpec, modulo: Modulo): number[] {
 /** Address, control and information. The frame need not be legal, so that a tester can build wrong ones. */
 export function encodeFrame(spec: FrameSpec, modulo: Modulo = 8): Uint8Array {
   const control = controlBytes(spec, modulo);
-  const bytes = new Uint8Array(1 + control.length + (spec.info?.length ?? 0));
+  const bytes = allocateBytes(1 + control.length + (spec.info?.length ?? 0));
   bytes[0] = spec.address;
   bytes.set(control, 1);
   if (spec.info) bytes.set(spec.info, 1 + control.length);
