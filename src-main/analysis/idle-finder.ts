@@ -11,6 +11,9 @@ export class IdleFinder {
   private openPoll = 0;
   private openPollAddress = 0;
   private isMidTurn = false;
+  /** The poll and final after damage or data show what became of it, even if they acknowledge nothing. */
+  private followsDamage = false;
+  private readonly followsData = new Uint8Array(256);
   /** The last N(R) that each end of each link sent, or BUSY after RNR. */
   private readonly lastNr = new Int8Array(2 * 256).fill(UNKNOWN);
 
@@ -20,9 +23,10 @@ export class IdleFinder {
   follow({ n, record, address, end, control }: Step): void {
     const poll = this.openPoll;
     this.openPoll = 0;
-    if (!control) return;
+    if (!control) return void (this.followsDamage = true);
 
-    const isNews = this.noteState(address, end, control);
+    const isCheckpoint = this.noteCheckpoint(address, end, control);
+    const isNews = this.noteState(address, end, control) || isCheckpoint;
     const isBare = (control.type === 'RR' && control.pf) || control.type === 'UP';
     const isQuiet =
       isBare && !isNews && (!this.isMidTurn || control.type === 'UP') && !record.comment && !record.injected;
@@ -47,6 +51,16 @@ export class IdleFinder {
 
   giveUp(): void {
     this.openPoll = 0;
+  }
+
+  private noteCheckpoint(address: number, end: number, { type }: Control): boolean {
+    if (type === 'I' && end === PRIMARY) this.followsData[address] = 1;
+    const isCheckpoint = type === 'RR' && (this.followsDamage || this.followsData[address] === 1);
+    if (end !== PRIMARY) {
+      this.followsDamage = false;
+      this.followsData[address] = 0;
+    }
+    return isCheckpoint;
   }
 
   /** Says whether the frame changes what its sender last reported. */

@@ -80,6 +80,11 @@ test('only a poll and final that say nothing new are idle', () => {
   expect(frames.filter(({ idle }) => idle).map(({ n }) => n)).toEqual([3, 4, 10, 11]);
 });
 
+test.each(['> I 0 0 P bad', '> I 0 0'])('the poll and final that show the fate of %j are not idle', (lost) => {
+  const { frames } = analyze(script(`${UP}, ${lost}, > RR 0 P, < RR 0 F, > RR 0 P, < RR 0 F`));
+  expect(frames.filter(({ idle }) => idle).map(({ n }) => n)).toEqual([6, 7]);
+});
+
 test('a loop poll that nothing answers is idle', () => {
   const { frames } = analyze(script('> UP @FF, > UP @FF, < I 0 0, > UP @FF, > UP @FF'));
   expect(frames.filter(({ idle }) => idle).map(({ n }) => n)).toEqual([1, 4]);
