@@ -2,8 +2,6 @@
 import { api, live } from './engine.ts';
 import { attempt, question } from './notices.ts';
 
-export { chooseFile } from '../files/open.ts';
-
 export function openExample(name: string): void {
   replaceLiveLine(`open ${name}`, () => api().live.openExample(name));
 }
