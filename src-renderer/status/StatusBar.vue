@@ -13,7 +13,9 @@ import WorkProgress from './WorkProgress.vue';
 const notes = computed(() => capitalized(capture.value?.notes.join(' · ') ?? ''));
 const reading = computed(() => {
   const { modulo, profile } = capture.value ?? {};
-  return [modulo && `Modulo ${modulo}`, profile && PROFILE_NAMES[profile]].filter(Boolean).join(' · ');
+  return [modulo && `Modulo ${modulo}`, profile && profile !== 'plain' && PROFILE_NAMES[profile]]
+    .filter(Boolean)
+    .join(' · ');
 });
 
 const cancelReading = (id: number): Promise<void> => attempt('cancel the reading', () => api().files.cancelReading(id));
