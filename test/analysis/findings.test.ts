@@ -144,6 +144,13 @@ test('an echo shows in a log that tells its sides apart, but not which is the pr
   expect(analyze(records.map((record) => ({ ...record, directionInferred: true }))).briefs).toEqual(['echo 2-5 ×2']);
 });
 
+test('without directions or times, a damaged poll is taken to have gone unanswered', () => {
+  const records = script(`${UP}, > I 0 0 P bad, > RR 0 P, < RR 0 F, > I 0 0 P, < RR 1 F`);
+  const { frames, briefs } = analyze(withoutDirection(records).map((record) => ({ ...record, timeUs: 0 })));
+  expect(frames.map(({ direction }) => direction)).toEqual(records.map(({ direction }) => direction));
+  expect(briefs).toEqual(['bad-fcs 3-3 ×1', 'retransmission 6-6 ×1']);
+});
+
 test('a tap that hears one direction gives one finding that says so', () => {
   const session = script(
     `${UP}, ${Array.from({ length: 20 }, (_, i) => `> I ${i % 8} ${i % 8} P, < I ${i % 8} ${(i + 1) % 8} F`)}`,

@@ -41,6 +41,8 @@ export class Clues {
   pause = 0;
   hasInfo = false;
   repeatsLastFrame = false;
+  /** The frame before was damaged, and no time tells an answer to it from a retry. */
+  isUntimedAfterDamage = false;
   isLoop = false;
   private readonly seatOf = new Int16Array(256).fill(-1);
   private previous: FrameRecord | undefined;
@@ -68,6 +70,7 @@ export class Clues {
     this.isLoop ||= control?.type === 'UP' && !control.pf;
     if (this.isLoop && gapUs > 0) this.byteUs = Math.min(this.byteUs, gapUs / (bytes.length + 3));
     this.pause = this.isLoop && gapUs > 0 ? Math.log2(1 + Math.max(0, gapUs - this.byteUs * (bytes.length + 3))) : 0;
+    this.isUntimedAfterDamage = gapUs === 0 && !isIntact(previous);
     this.previous = frame;
   }
 

@@ -19,6 +19,8 @@ const COST = {
   unlikelySender: 1.5,
   timedOut: 1.5,
   damagedPfBit: 1,
+  answeredDamagedPoll: 1,
+  retriedDamagedPoll: 0.5,
   slowerThanPrimary: 0.5,
   startsWithResponse: 0.2,
   answerOffPacePerDoubling: 0.4,
@@ -162,6 +164,7 @@ export class LineReading {
     if (clues.isLoop) return COST.hastyLoopCyclePerDoubling * Math.max(0, LONGEST_LOOP_PAUSE - clues.pause);
     if (!isPoll && this.isFullDuplex) return COST.commandDuringAnswer;
     if (this.isLate(clues)) return COST.timedOut;
+    if (clues.isUntimedAfterDamage && turn === ANY_STATION) return COST.retriedDamagedPoll;
     if (!isPoll) return COST.firstCommandDuringAnswer;
     return turn === clues.address && clues.control ? COST.pollOverAnswer : COST.movedOnUnanswered;
   }
@@ -171,6 +174,7 @@ export class LineReading {
     if (turn === NOT_YET_KNOWN) return COST.startsWithResponse;
     if (turn === PRIMARY) return COST.unpolledResponse;
     if (clues.isLoop) return 0;
+    if (clues.isUntimedAfterDamage && turn === ANY_STATION) return COST.answeredDamagedPoll;
     const isStranger = turn !== ANY_STATION && clues.control !== undefined && clues.address !== turn;
     return (isStranger ? COST.wrongAddress : 0) + (this.isLate(clues) ? COST.lateResponse : 0);
   }
