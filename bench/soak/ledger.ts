@@ -1,4 +1,5 @@
 import { sameBytes } from '../../src-shared/base/bytes.ts';
+import { counted } from '../../src-shared/base/text.ts';
 import { checkedMessage } from '../../src-main/console/zterm/test-messages.ts';
 
 /** What is known of one message. */
@@ -53,8 +54,8 @@ export class Ledger {
   close(): void {
     const count = (fates: number[]): number => this.fates.filter((fate) => fates.includes(fate)).length;
     const [open, lost] = [count([0, ARRIVED]), count([ACKNOWLEDGED])];
-    if (open > 0) this.problem(`${open} messages never completed`);
-    if (lost > 0) this.problem(`${lost} messages got IO_OK and never arrived`);
+    if (open > 0) this.problem(`${counted(open, 'message')} never completed`);
+    if (lost > 0) this.problem(`${counted(lost, 'message')} got IO_OK and never arrived`);
     if (this.totals.acknowledged === 0) this.problem('no message got through');
   }
 
