@@ -40,7 +40,9 @@ export default defineConfig({
           ...workerEntries,
         },
         preserveEntrySignatures: 'exports-only',
-        output: { format: 'es' },
+        // V8 folds a const into the code that uses it, and must load a var or an import every time.
+        optimization: { inlineConst: { mode: 'all' } },
+        output: { format: 'es', topLevelVar: false },
       },
     },
   },

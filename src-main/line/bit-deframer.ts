@@ -1,8 +1,9 @@
 // The bits of a synchronous line to frames.
 //
 // Every bit is taken for data until it proves to be something else, so the start of a flag is collected too, and taken
-// off when the flag completes. `stepBit` is the whole rule. A table of eight steps at a time covers every byte in
-// which no flag or abort completes, and the few others go bit by bit.
+// off when the flag completes. `stepBit` is the whole rule. Inside a frame, three bytes at a time just lose their
+// inserted zeros. A table of eight steps covers any other byte in which no flag or abort completes, and the few that
+// are left go bit by bit.
 import { FCS_SIZE } from '../../src-shared/frame/fcs.ts';
 import { type LineEncoding, type LineFrame, MAX_FRAME_BYTES, frameWithFcs } from '../../src-shared/frame/record.ts';
 import { abortedFrame } from './outgoing-frame.ts';
@@ -46,6 +47,18 @@ const OVERLONG_BYTES = MAX_FRAME_BYTES + FCS_SIZE + 1;
 /** Frames are views of a shared block: an array for each would cost more than deframing it. A kept frame keeps its block. */
 const BLOCK_BYTES = 8192;
 const UNKNOWN_LEVEL = -1;
+/** With the five bits before it, or the spare bits before its data, a word still fits a 32-bit integer. */
+const WORD_BITS = 24;
+/** Fewer are not worth making a view for. */
+const LEAST_BITS_FOR_WORDS = 256;
+const WORD = 2 ** WORD_BITS - 1;
+
+const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+/** Takes out the bit at the lowest place in `places`, if there is one. */
+function withoutLowest(bits: number, places: number): number {
+  const below = (places - 1) & ~places;
+  return (bits & below) | ((bits >> 1) & ~below);
+}
 
 export class BitDeframer {
   /** How many bits have been pushed. */
@@ -55,6 +68,7 @@ export class BitDeframer {
   private state = IDLE;
   private hunting = true;
   private block = new Uint8Array(BLOCK_BYTES);
+  private blockView = viewOf(this.block);
   /** The whole bytes of the open frame, in `block`. */
   private start = 0;
   private end = 0;
@@ -78,10 +92,14 @@ export class BitDeframer {
   /** Takes line levels packed first bit lowest, in pieces of any size. */
   push(levels: Uint8Array, startBit = 0, endBit = levels.length * 8): void {
     const endByte = Math.floor(endBit / 8);
+    const view = endBit - startBit > LEAST_BITS_FOR_WORDS ? viewOf(levels) : undefined;
     for (let bit = startBit; bit < endBit;) {
       let index = Math.floor(bit / 8);
       const firstShift = bit - index * 8;
-      if (firstShift === 0 && this.level !== UNKNOWN_LEVEL) index = this.takePlainBytes(levels, index, endByte);
+      if (firstShift === 0 && this.level !== UNKNOWN_LEVEL) {
+        if (view && (this.state & ONES) <= 5) index = this.takeWords(view, index, endByte);
+        index = this.takePlainBytes(levels, index, endByte);
+      }
       const endShift = Math.min(8, endBit - index * 8);
       if (endShift > 0) this.takeBits(levels[index]! >> firstShift, endShift - firstShift);
       bit = index * 8 + 8;
@@ -95,12 +113,61 @@ export class BitDeframer {
     this.level = UNKNOWN_LEVEL;
   }
 
+  /** How far the levels can be taken without a look at the room in the block or the length of the frame. */
+  private stopFor(from: number, to: number): number {
+    return Math.min(to, from + Math.min(this.block.length, this.start + OVERLONG_BYTES) - this.end - 1);
+  }
+
+  /** Goes on until six ones come in a row, and returns the index of the first byte that it left. */
+  private takeWords(levels: DataView, from: number, to: number): number {
+    const { blockView, nrzi } = this;
+    let { level, end, spare, spareCount } = this;
+    let fiveBefore = (0x3e0 >> (this.state & ONES)) & 0x1f;
+    let lastInserted = 0;
+    let index = from;
+    // Four bytes are read and written, of which three count.
+    for (const stop = this.stopFor(from, to) - 3; index < stop; index += 3) {
+      const word = levels.getInt32(index, true) & WORD;
+      let bits = nrzi ? ~(word ^ ((word << 1) | level)) & WORD : word;
+      const run = (bits << 5) | fiveBefore;
+      const pairs = run & (run >> 1);
+      let afterFiveOnes = pairs & (pairs >> 2) & (run >> 4) & WORD;
+      if ((afterFiveOnes & bits) !== 0) break;
+      level = word >> (WORD_BITS - 1);
+      fiveBefore = run >> WORD_BITS;
+      lastInserted = afterFiveOnes;
+      let count = WORD_BITS;
+      // A word seldom has two inserted zeros, and none takes the same path as one, so this branch is foreseeable.
+      do {
+        bits = withoutLowest(bits, afterFiveOnes);
+        count -= (0 - afterFiveOnes) >>> 31;
+        afterFiveOnes = (afterFiveOnes & (afterFiveOnes - 1)) >> 1;
+      } while (afterFiveOnes !== 0);
+      spare |= bits << spareCount;
+      spareCount += count;
+      blockView.setInt32(end, spare, true);
+      end += spareCount >> 3;
+      spare >>= spareCount & ~7;
+      spareCount &= 7;
+    }
+    if (index === from) return from;
+    const ones = Math.clz32(~(fiveBefore << 27));
+    const isAfterInsertedZero = (lastInserted >> (WORD_BITS - 1 - ones)) & 1;
+    this.position += (index - from) * 8;
+    this.state = ones | (isAfterInsertedZero ? 0 : AFTER_DATA_ZERO);
+    this.level = level;
+    this.end = end;
+    this.spare = spare;
+    this.spareCount = spareCount;
+    return index;
+  }
+
   /** Returns the index of the first byte that it left. */
   private takePlainBytes(levels: Uint8Array, from: number, to: number): number {
     const { block, nrzi } = this;
     let { level, end, spare, spareCount } = this;
     let row = this.state << 8;
-    const stop = Math.min(to, from + Math.min(block.length, this.start + OVERLONG_BYTES) - end - 1);
+    const stop = this.stopFor(from, to);
     let index = from;
     for (; index < stop; index++) {
       const byte = levels[index]!;
@@ -180,6 +247,7 @@ export class BitDeframer {
   private moveToNewBlock(): void {
     const open = this.block.subarray(this.start, this.end);
     this.block = new Uint8Array(BLOCK_BYTES + 2 * open.length);
+    this.blockView = viewOf(this.block);
     this.block.set(open);
     this.start = 0;
     this.end = open.length;

@@ -7,11 +7,11 @@ export const FCS_RESIDUE = 0xf0b8;
 
 const REFLECTED_POLYNOMIAL = 0x8408;
 
-/** Row k advances a byte through k further zero bytes, which lets the loop take four bytes a step. */
-const TABLE = new Uint16Array(4 * 256);
+/** Row k advances a byte through k further zero bytes, which lets the loop take eight bytes a step. */
+const TABLE = new Uint16Array(8 * 256);
 for (let byte = 0; byte < 256; byte++) {
   let register = byte;
-  for (let bit = 1; bit <= 32; bit++) {
+  for (let bit = 1; bit <= 64; bit++) {
     register = register & 1 ? (register >>> 1) ^ REFLECTED_POLYNOMIAL : register >>> 1;
     if (bit % 8 === 0) TABLE[(bit / 8 - 1) * 256 + byte] = register;
   }
@@ -21,12 +21,16 @@ for (let byte = 0; byte < 256; byte++) {
 export function fcsRegister(bytes: Uint8Array, start = 0, end = bytes.length, before = FCS_PRESET): number {
   let register = before;
   let i = start;
-  for (; i + 4 <= end; i += 4) {
+  for (; i + 8 <= end; i += 8) {
     register =
-      TABLE[768 + ((register ^ bytes[i]!) & 0xff)]! ^
-      TABLE[512 + ((register >>> 8) ^ bytes[i + 1]!)]! ^
-      TABLE[256 + bytes[i + 2]!]! ^
-      TABLE[bytes[i + 3]!]!;
+      TABLE[bytes[i + 7]!]! ^
+      TABLE[0x100 | bytes[i + 6]!]! ^
+      TABLE[0x200 | bytes[i + 5]!]! ^
+      TABLE[0x300 | bytes[i + 4]!]! ^
+      TABLE[0x400 | bytes[i + 3]!]! ^
+      TABLE[0x500 | bytes[i + 2]!]! ^
+      TABLE[0x600 | ((register >> 8) ^ bytes[i + 1]!)]! ^
+      TABLE[0x700 | ((register ^ bytes[i]!) & 0xff)]!;
   }
   for (; i < end; i++) register = (register >>> 8) ^ TABLE[(register ^ bytes[i]!) & 0xff]!;
   return register;

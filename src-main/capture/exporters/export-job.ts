@@ -8,6 +8,7 @@ const WRITE_BYTES = 128 * 1024;
 const GAPS_WARNING = 'Frames were left out between those written, so a check of the export may report false faults.';
 
 export type FrameTest = (frame: AnalyzedFrame) => boolean;
+/** The bytes are good only until the promise resolves. */
 export type Output = (bytes: Uint8Array) => Promise<void>;
 
 export interface ExportResult {
@@ -49,8 +50,10 @@ export class ExportJob implements AnalyzedSink {
     this.selector.note(note);
   }
 
+  /** No frame may be added until it has resolved. */
   async flush(): Promise<void> {
-    const bytes = this.out.take();
+    const bytes = this.out.peek();
+    this.out.length = 0;
     if (bytes.length > 0) await this.output(bytes);
   }
 

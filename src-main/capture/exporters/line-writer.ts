@@ -14,8 +14,12 @@ const WIDTH = { number: 7, time: 12, control: 9 };
 const FRACTION_DIGITS = 6;
 const SPACE = 0x20;
 const ZERO = 0x30;
-/** Far more than a real line has. Noise could make millions. */
-const MOST_KEPT = 16_384;
+/** Far more than a real line has. Noise could fill every row of every port. */
+const MOST_KEPT_ROWS = 1024;
+const WAYS = 16;
+
+/** A row for each address and way of showing it, and in that an entry for each control byte. */
+type Columns = ((Phrase | undefined)[] | undefined)[];
 
 /** Has no information field and nothing remarked of it, so its header alone decides its summary. */
 function isPlain({ record, findings }: AnalyzedFrame): boolean {
@@ -28,10 +32,11 @@ export class LineWriter {
   private second = NaN;
   private upToFraction = new Phrase('');
   private isDated = false;
-  private readonly portNumbers = new Map<string, number>();
-  private readonly port: { name?: string; number: number } = { name: undefined, number: 0 };
-  /** What follows the time, by `keyOf`: up to the summary, or for a plain frame to the end. */
-  private readonly columns = new Map<number, Phrase>();
+  /** What follows the time: up to the summary, or for a plain frame to the end. */
+  private readonly columnsByPort = new Map<string, Columns>();
+  private port: string | undefined;
+  private portColumns: Columns = [];
+  private keptRows = 0;
 
   /** Every line ends in `ending`. */
   constructor(
@@ -63,13 +68,30 @@ export class LineWriter {
   }
 
   private columnsOf(frame: AnalyzedFrame, isWhole: boolean): Phrase {
-    const key = this.keyOf(frame, isWhole);
-    if (key === undefined) return this.newColumns(frame, isWhole);
-    let columns = this.columns.get(key);
-    if (columns) return columns;
-    if (this.columns.size === MOST_KEPT) this.columns.clear();
-    this.columns.set(key, (columns = this.newColumns(frame, isWhole)));
-    return columns;
+    const { record, modulo, profile, direction, directionInferred } = frame;
+    const { port, bytes, damage } = record;
+    const followFromHeader = modulo === 8 && !damage && bytes.length >= MIN_FRAME_BYTES && !isCabinetBus(profile);
+    if (!followFromHeader) return this.newColumns(frame, isWhole);
+    if (port !== this.port || this.keptRows >= MOST_KEPT_ROWS) this.turnTo(port);
+    const way =
+      (direction === 'command' ? 1 : 0) | (directionInferred ? 2 : 0) | (isWhole ? 4 : 0) | (this.isDated ? 8 : 0);
+    const row = (this.portColumns[(way << 8) | bytes[0]!] ??= this.newRow());
+    return (row[bytes[1]!] ??= this.newColumns(frame, isWhole));
+  }
+
+  private turnTo(port: string): void {
+    if (this.keptRows >= MOST_KEPT_ROWS) {
+      this.columnsByPort.clear();
+      this.keptRows = 0;
+    }
+    if (!this.columnsByPort.has(port)) this.columnsByPort.set(port, new Array<undefined>(WAYS * 256));
+    this.port = port;
+    this.portColumns = this.columnsByPort.get(port)!;
+  }
+
+  private newRow(): (Phrase | undefined)[] {
+    this.keptRows++;
+    return new Array<undefined>(256);
   }
 
   private newColumns(frame: AnalyzedFrame, isWhole: boolean): Phrase {
@@ -79,22 +101,5 @@ export class LineWriter {
     const address = bytes.length > 0 ? hexByte(bytes[0]!) : '  ';
     const text = `${this.isDated ? 'Z' : ''}  ${name}  ${way} ${address}  ${controlText(frame).padEnd(WIDTH.control)}  `;
     return new Phrase(isWhole ? text + summarize(frame) + this.ending : text);
-  }
-
-  /** Undefined where the columns depend on more than the first two bytes. */
-  private keyOf(
-    { record, modulo, profile, direction, directionInferred }: AnalyzedFrame,
-    isWhole: boolean,
-  ): number | undefined {
-    const { port, bytes, damage } = record;
-    if (modulo !== 8 || damage || bytes.length < MIN_FRAME_BYTES || isCabinetBus(profile)) return undefined;
-    if (port !== this.port.name) {
-      if (!this.portNumbers.has(port)) this.portNumbers.set(port, this.portNumbers.size);
-      this.port.name = port;
-      this.port.number = this.portNumbers.get(port)!;
-    }
-    const flags =
-      (direction === 'command' ? 1 : 0) | (directionInferred ? 2 : 0) | (isWhole ? 4 : 0) | (this.isDated ? 8 : 0);
-    return this.port.number * 0x100000 + ((flags << 16) | (bytes[0]! << 8) | bytes[1]!);
   }
 }

@@ -16,6 +16,11 @@ export async function print(output: string | Uint8Array): Promise<void> {
   if (!process.stdout.write(output)) await once(process.stdout, 'drain');
 }
 
+/** The same for bytes that the caller will reuse: it waits until they have left. */
+export function printBytes(bytes: Uint8Array): Promise<void> {
+  return new Promise((resolve) => process.stdout.write(bytes, () => resolve()));
+}
+
 /** Aborts on the first Ctrl-C, SIGTERM or hang-up, so that a command can finish its files. A second one kills it. */
 export function interruption(): AbortSignal {
   const controller = new AbortController();

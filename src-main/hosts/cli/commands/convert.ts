@@ -21,7 +21,7 @@ import {
   reportReading,
   withReadingOptions,
 } from '../reading.ts';
-import { interruption, print, tell } from '../terminal.ts';
+import { interruption, printBytes, tell } from '../terminal.ts';
 
 const FORMAT_NAMES = EXPORT_FORMATS.map(({ name }) => name);
 const STANDARD_OUTPUT = '-';
@@ -62,9 +62,11 @@ async function convert(file: string, out: string, flags: Flags): Promise<void> {
 
   const inputs = [file === STANDARD_INPUT ? '/dev/stdin' : file];
   if (out === STANDARD_OUTPUT) await checkIsNoInput('/dev/stdout', inputs, 'standard output');
-  const result = await (out === STANDARD_OUTPUT ? write(print) : writeExport(out, inputs, write)).catch((error) => {
-    throw signal.aborted ? new UserError('interrupted before the export was complete') : error;
-  });
+  const result = await (out === STANDARD_OUTPUT ? write(printBytes) : writeExport(out, inputs, write)).catch(
+    (error) => {
+      throw signal.aborted ? new UserError('interrupted before the export was complete') : error;
+    },
+  );
   if (out !== STANDARD_OUTPUT) tell(`Wrote ${counted(result.frames, 'frame')} to ${out}.`);
   result.warnings.forEach(tell);
   reportReading(result);

@@ -12,7 +12,7 @@ import {
   reportReading,
   withReadingOptions,
 } from '../reading.ts';
-import { print } from '../terminal.ts';
+import { printBytes } from '../terminal.ts';
 
 interface Flags extends ReadingFlags {
   filter?: string;
@@ -20,7 +20,7 @@ interface Flags extends ReadingFlags {
 }
 
 async function decode(file: string, flags: Flags): Promise<void> {
-  const job = new ExportJob(flags.json ? jsonl : listing, print, { filter: flags.filter });
+  const job = new ExportJob(flags.json ? jsonl : listing, printBytes, { filter: flags.filter });
   reportReading(await transcribe(file, job, readOptionsOf(flags)));
 }
 
