@@ -58,10 +58,13 @@ export class ModulusFinder {
     if (bytes.length === 2) return 8;
     const { counts } = this;
     const ns = bytes[1]! >> 1;
-    const at = counts.findIndex(({ next }) => next === ns);
-    const [count] = at < 0 ? [] : counts.splice(at, 1);
-    const length = (count?.length ?? 0) + 1;
-    if (counts.push({ next: (ns + 1) % 128, length }) > MOST_COUNTS) counts.shift();
+    let at = 0;
+    while (at < counts.length && counts[at]!.next !== ns) at++;
+    const length = at < counts.length ? counts[at]!.length + 1 : 1;
+    // The run that goes on moves to the end. A new one pushes out the oldest, if there is no room.
+    if (at === MOST_COUNTS) at = 0;
+    for (; at < counts.length - 1; at++) counts[at] = counts[at + 1]!;
+    counts[at] = { next: (ns + 1) % 128, length };
     return length >= LONG_COUNT ? 128 : undefined;
   }
 }

@@ -11,8 +11,16 @@ const BUS_GUESSES = { ts2: 'read as a NEMA TS 2 cabinet bus', atc: 'read as an A
 
 interface Station {
   modulus: ModulusFinder;
-  /** The numbered frames that wait for the modulus to show. */
+  /** The numbered frames that wait for the modulus to show, from `passed` on. */
   unproven: number[];
+  passed: number;
+}
+
+/** Shifting the list for each frame would copy it each time. */
+function passUnproven(station: Station): void {
+  if (2 * ++station.passed < station.unproven.length) return;
+  station.unproven.splice(0, station.passed);
+  station.passed = 0;
 }
 
 /** Works out how the frames of one port are to be read: modulus, profile, echo and direction. */
@@ -48,14 +56,14 @@ export class PortReader {
   }
 
   awaitsModulus(n: number, { bytes }: FrameRecord): boolean {
-    const { unproven } = this.stations[bytes[0] ?? 0]!;
-    return unproven.length > 0 && unproven[0] === n;
+    const { unproven, passed } = this.stations[bytes[0] ?? 0]!;
+    return passed < unproven.length && unproven[passed] === n;
   }
 
   /** Takes each frame in order, once its modulus is as sure as it will get. */
   direct(n: number, frame: FrameRecord): void {
     const { annotations } = this;
-    if (this.awaitsModulus(n, frame)) this.stations[frame.bytes[0]!]!.unproven.shift();
+    if (this.awaitsModulus(n, frame)) passUnproven(this.stations[frame.bytes[0]!]!);
     const modulo = annotations.moduloOf(n);
     const profile = annotations.profileOf(n);
     if (isCabinetBus(profile)) {
@@ -77,7 +85,8 @@ export class PortReader {
     this.directions?.decideThrough(n);
   }
 
-  private learnModulus({ modulus, unproven }: Station, n: number, { bytes, originalLength }: FrameRecord): void {
+  private learnModulus(station: Station, n: number, { bytes, originalLength }: FrameRecord): void {
+    const { modulus, unproven } = station;
     const isNumbered = (bytes[1]! & 3) !== 3;
     const before = modulus.modulo;
     if (originalLength === undefined) modulus.learn(bytes);
@@ -86,12 +95,13 @@ export class PortReader {
       if (isNumbered) unproven.push(n);
     } else if (unproven.length > 0) {
       // SNRME says nothing about the frames before it.
-      if (isNumbered) for (const earlier of unproven) this.annotations.setModulo(earlier, modulus.modulo);
-      unproven.length = 0;
+      if (isNumbered)
+        for (const earlier of unproven.slice(station.passed)) this.annotations.setModulo(earlier, modulus.modulo);
+      unproven.length = station.passed = 0;
     }
   }
 
   private station(address: number): Station {
-    return (this.stations[address] ??= { modulus: new ModulusFinder(), unproven: [] });
+    return (this.stations[address] ??= { modulus: new ModulusFinder(), unproven: [], passed: 0 });
   }
 }

@@ -223,7 +223,7 @@ export class BitDeframer {
   private close(flagBitsCollected: number): void {
     const bitCount = (this.end - this.start) * 8 + this.spareCount - flagBitsCollected;
     if (this.hunting || bitCount < 8) this.finish();
-    else if (bitCount % 8 === 0) this.finish(frameWithFcs(this.collected(bitCount >> 3)));
+    else if (bitCount % 8 === 0) this.finish(frameWithFcs(this.block, this.start, this.start + (bitCount >> 3)));
     else this.finish(unalignedFrame(this.collected(bitCount >> 3)));
     this.hunting = false;
   }

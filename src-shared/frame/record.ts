@@ -1,5 +1,5 @@
 // What a line delivers and a capture holds. These types take any bytes at all; only stations insist on legal frames.
-import { FCS_SIZE, endsInGoodFcs } from './fcs.ts';
+import { FCS_RESIDUE, FCS_SIZE, fcsRegister } from './fcs.ts';
 
 /** A command goes from the primary, a response from a secondary. */
 export type Direction = 'command' | 'response';
@@ -83,12 +83,14 @@ export function frameBytes(block: Uint8Array, start: number, end: number): Uint8
 }
 
 /** Judges what stood between two flags, FCS included. The result shares the bytes. */
-export function frameWithFcs(received: Uint8Array): LineFrame {
-  if (received.length < MIN_FRAME_BYTES + FCS_SIZE) return { bytes: received, fcs: 'absent', damage: 'short' };
-  const end = received.length - FCS_SIZE;
-  const bytes = frameBytes(received, 0, end);
-  if (endsInGoodFcs(received)) return { bytes, fcs: 'good' };
-  return { bytes, fcs: 'bad', receivedFcs: received[end]! | (received[end + 1]! << 8) };
+export function frameWithFcs(block: Uint8Array, start = 0, end = block.length): LineFrame {
+  if (end - start < MIN_FRAME_BYTES + FCS_SIZE) {
+    return { bytes: block.subarray(start, end), fcs: 'absent', damage: 'short' };
+  }
+  const fcsAt = end - FCS_SIZE;
+  const bytes = frameBytes(block, start, fcsAt);
+  if (fcsRegister(block, start, end) === FCS_RESIDUE) return { bytes, fcs: 'good' };
+  return { bytes, fcs: 'bad', receivedFcs: block[fcsAt]! | (block[fcsAt + 1]! << 8) };
 }
 
 /** Judges a frame from a source that carries no FCS. */

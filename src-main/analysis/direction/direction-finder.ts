@@ -12,7 +12,7 @@ const HOPELESS_COST = 13;
 const CLEAR_LEAD = 5.5;
 const CLEAR_FRAMES = 32;
 /** Fewer do where the search began only to be sure of a frame that fitted, and nothing since has cost this much. */
-const CLEAR_FRAMES_AFTER_DOUBT = 4;
+const CLEAR_FRAMES_AFTER_DOUBT = 2;
 const ODD_COST = 1.5;
 /** A choice is the reading that it extends, shifted past these bits. */
 const AS_RESPONSE = 1;

@@ -33,6 +33,20 @@ function where({ get }: FrameField, test: ValueTest): FrameFilter {
   };
 }
 
+function anyOf(parts: FrameFilter[]): FrameFilter {
+  return (frame) => {
+    for (const part of parts) if (part(frame)) return true;
+    return false;
+  };
+}
+
+function allOf(parts: FrameFilter[]): FrameFilter {
+  return (frame) => {
+    for (const part of parts) if (!part(frame)) return false;
+    return true;
+  };
+}
+
 class Parser {
   private position = 0;
   private depth = 0;
@@ -73,13 +87,13 @@ class Parser {
   private either(): FrameFilter {
     const parts = [this.both()];
     while (this.accept('||')) parts.push(this.both());
-    return parts.length === 1 ? parts[0]! : (frame) => parts.some((part) => part(frame));
+    return parts.length === 1 ? parts[0]! : anyOf(parts);
   }
 
   private both(): FrameFilter {
     const parts = [this.single()];
     while (this.accept('&&')) parts.push(this.single());
-    return parts.length === 1 ? parts[0]! : (frame) => parts.every((part) => part(frame));
+    return parts.length === 1 ? parts[0]! : allOf(parts);
   }
 
   private single(): FrameFilter {
