@@ -1,43 +1,37 @@
-// Draws docs/images anew from the demo line: `npm run build && npx tsx scripts/screenshots.ts [FOLDER]`.
+// Photographs the window: `npm run build && npx tsx scripts/screenshots.ts [FOLDER]`.
+// A folder gets every view in both themes, to look over. Without one, it draws docs/images anew.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { launchChromium } from '../test/support/chromium.ts';
+import { visitEveryView } from './screenshot-scenes.ts';
 
 const root = join(import.meta.dirname, '..');
-const folder = process.argv[2] ?? join(root, 'docs/images');
-/** Long enough for the demo to fill the timeline and to meet a line error. */
-const DEMO_MS = 10_000;
+const folder = process.argv[2];
+/** The views that the docs show, each in one theme. */
+const IN_THE_DOCS = {
+  window: 'dark',
+  setup: 'light',
+  ladder: 'light',
+  statistics: 'dark',
+  conformance: 'light',
+  configuration: 'dark',
+};
+/** For the plots and the consoles, which draw themselves again in a new theme. */
+const SETTLE_MS = 400;
 
-async function photograph(page) {
-  const save = (name) => page.screenshot({ path: join(folder, `${name}.png`) });
-  const filter = page.getByLabel('Filter', { exact: true });
-  const trace = page.getByRole('grid');
-
-  await page.getByRole('tab', { name: 'zmntr' }).click();
-  await page.getByText('ZMNTR>').click({ force: true });
-  await page.keyboard.type('pt 0\n');
-  await page.waitForTimeout(DEMO_MS);
-
-  await filter.fill('sna.ru == "BIND"');
-  await page.getByText('frames shown').waitFor();
-  await trace.getByText('BIND').first().click();
-  await filter.fill('');
-  await filter.blur();
-  await page.getByRole('treeitem', { name: 'Control' }).first().click();
-  await page.mouse.move(0, 0);
-  await page.getByText('frames shown').waitFor({ state: 'hidden' });
-  await page.waitForTimeout(1000);
-  await save('window');
-
-  await page.emulateMedia({ colorScheme: 'light' });
-  await page.setViewportSize({ width: 1280, height: 720 });
-  await page.getByRole('tab', { name: 'Monitor' }).click();
-  await page.getByRole('tab', { name: 'Log' }).click();
-  await page.getByRole('log').waitFor();
-  await save('monitor');
+async function photograph(page, name) {
+  const themes = ['dark', 'light'].filter((theme) => folder || IN_THE_DOCS[name] === theme);
+  for (const colorScheme of themes) {
+    await page.emulateMedia({ colorScheme });
+    await page.mouse.move(0, 0);
+    await page.waitForTimeout(SETTLE_MS);
+    const path = folder ? join(folder, `${name}-${colorScheme}.png`) : join(root, 'docs/images', `${name}.png`);
+    await page.screenshot({ path });
+    console.log(path);
+  }
 }
 
 const home = mkdtempSync(join(tmpdir(), 'zscope-screenshots-'));
@@ -49,9 +43,9 @@ const server = spawn(process.execPath, [join(root, 'bin/zscope.js'), 'serve', '-
 const stopped = once(server, 'close');
 try {
   const [printed] = await once(server.stdout, 'data');
-  const page = await browser.newPage({ viewport: { width: 1440, height: 900 }, colorScheme: 'dark' });
+  const page = await browser.newPage();
   await page.goto(String(printed).match(/http:\S+/)[0]);
-  await photograph(page);
+  for await (const name of visitEveryView(page)) await photograph(page, name);
 } finally {
   await browser.close();
   server.kill('SIGINT');
