@@ -1,7 +1,9 @@
 // A primary that does no more than time its polls, over loopback TCP in start/stop framing.
 import { once } from 'node:events';
 import { type AddressInfo, type Socket, connect, createServer } from 'node:net';
+import { join } from 'node:path';
 import { asyncFraming } from '../../src-main/line/framings/async.ts';
+import type { Commands } from './commands.ts';
 
 const framed = (...bytes: number[]): Buffer => Buffer.from(asyncFraming.encode({ bytes: Uint8Array.from(bytes) }));
 const [SNRM, UA] = [framed(0xc1, 0x93), framed(0xc1, 0x73)];
@@ -36,6 +38,11 @@ export class Poller {
     const socket = connect({ host: '127.0.0.1', port, noDelay: true });
     await once(socket, 'connect');
     return new Poller(socket);
+  }
+
+  static async ofEchoServer(commands: Commands): Promise<Poller> {
+    const server = commands.startScript('the echo server', join(import.meta.dirname, 'echo-server.js'));
+    return Poller.connect(Number((await server.shows(/(\d+)\./))[1]));
   }
 
   async setMode(): Promise<void> {

@@ -52,11 +52,14 @@ async function openAndFilter({ client }: Engine): Promise<void> {
 
 async function measure(engine: Engine, poller: Poller): Promise<Figure[]> {
   const { client } = engine;
+  const echo = await Poller.ofEchoServer(engine.commands);
   await timePollsDuring(poller, sleep(WARM_UP_MS));
   await client.api.live.resetCounters({});
   const idle = await timePollsDuring(poller, sleep(IDLE_MS));
   const startMs = performance.now();
-  const busy = await timePollsDuring(poller, openAndFilter(engine));
+  const working = openAndFilter(engine);
+  // What an idle process suffers meanwhile is the machine's doing.
+  const [busy, control] = await Promise.all([timePollsDuring(poller, working), timePollsDuring(echo, working)]);
   const seconds = ((performance.now() - startMs) / 1000).toFixed(1);
 
   const primary = client.mux.terminals.find(({ config }) => config.zlu === PRIMARY_ZLU)!;
@@ -67,6 +70,7 @@ async function measure(engine: Engine, poller: Poller): Promise<Figure[]> {
     {
       work: `${work}: expiries of a T1 of ${T1_MS} ms`,
       ours: `${busy.length} polls in ${seconds} s, the slowest ${percentile(busy, 1).toFixed(1)} ms`,
+      peer: `Node echo server meanwhile: the slowest ${percentile(control, 1).toFixed(1)} ms`,
       value: busy.filter((ms) => ms >= T1_MS).length + primary.errors,
       ...{ unit: '', better: 'lower', must: 0 },
     },

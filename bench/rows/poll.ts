@@ -1,5 +1,4 @@
 // Poll to final on loopback TCP: a secondary in an engine that records it, beside a bare echo server.
-import { join } from 'node:path';
 import { configuration, withEngine } from '../live/engine.ts';
 import { Poller, freePort, listeningSecondary, microseconds } from '../live/poller.ts';
 import { type Figure, median, percentile } from '../row.ts';
@@ -29,8 +28,7 @@ export default async function (folder: string): Promise<Figure[]> {
     await engine.enableAll();
     const station = await Poller.connect(tcpPort);
     await station.setMode();
-    const server = engine.commands.startScript('the echo server', join(import.meta.dirname, '../live/echo-server.js'));
-    const echo = await Poller.connect(Number((await server.shows(/(\d+)\./))[1]));
+    const echo = await Poller.ofEchoServer(engine.commands);
 
     await timePolls([station, echo], WARM_UP_TURNS);
     const [ours, peer] = (await timePolls([station, echo], TURNS)) as [number[], number[]];
