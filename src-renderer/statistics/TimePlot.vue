@@ -43,12 +43,8 @@ const peak = computed(() => {
 
 watch([host, options], ([element], _, onCleanup) => {
   if (!element) return;
-  // The shared step alone moves the cursor, so uPlot is not to follow the mouse.
-  const deaf = (): null => null;
-  const bind = { mousemove: deaf, mouseenter: deaf, mouseleave: deaf, mousedown: deaf, dblclick: deaf };
-  const cursor = { ...options.value.cursor, bind };
   const hooks = { draw: [() => queueMicrotask(placeCursor)] };
-  const made = new uPlot({ ...options.value, ...size, cursor, hooks }, data.value, element);
+  const made = new uPlot({ ...options.value, ...size, hooks }, data.value, element);
   plot.value = made;
   onCleanup(() => made.destroy());
 });
@@ -134,6 +130,11 @@ figcaption span {
   overflow: hidden;
   cursor: pointer;
   contain: size;
+}
+
+/* The shared step alone moves the cursor. uPlot would follow the mouse, and swallow a click as the end of a drag. */
+.plot :deep(.uplot) {
+  pointer-events: none;
 }
 
 .plot :deep(.u-cursor-x) {

@@ -132,8 +132,8 @@ describe('statistics', () => {
     const { timeline, ports } = analyze(script([port, turns.join()])).analyzer.statistics();
     const { series, goodputBytes, damaged } = ports[0];
     const sum = (values) => values.reduce((total, value) => total + value);
-    expect(timeline.steps).toBeGreaterThan(120);
-    expect(timeline.steps).toBeLessThanOrEqual(240);
+    expect(timeline.steps).toBeGreaterThan(40);
+    expect(timeline.steps).toBeLessThanOrEqual(80);
     for (const values of Object.values(series)) expect(values).toHaveLength(timeline.steps);
     expect((sum(series.goodputBps) * timeline.stepS) / 8).toBeCloseTo(goodputBytes);
     expect(sum(series.errors)).toBe(damaged);

@@ -1,7 +1,8 @@
 import type { Timeline } from '../../../src-shared/decode/statistics.ts';
 
-const MOST_STEPS = 240;
-const FIRST_STEP_US = 100_000;
+// With more steps or shorter ones, each holds a few frames of a slow line, and a plot of them is noise.
+const MOST_STEPS = 80;
+const FIRST_STEP_US = 500_000;
 
 /** What is summed in each step. The first two are the time on the line of each end. */
 export const MEASURES = {
