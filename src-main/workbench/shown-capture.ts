@@ -22,6 +22,7 @@ export class ShownCapture {
   private readonly closing = new AbortController();
   /** Remembered, so that relative times hold still when a recording drops its start. */
   private startUs: number | undefined;
+  private profile: CaptureState['profile'];
   private revision = 0;
   private revisedFor = '';
 
@@ -59,12 +60,14 @@ export class ShownCapture {
     const isLively = newest && Math.abs(this.clock.nowMs() - newest.record.timeUs / 1000) < LIVELY_MS;
     if (extent !== this.revisedFor || isLively) this.revision++;
     this.revisedFor = extent;
+    // Each station has its own profile, and a poll of a silent one must not turn an SNA line into plain data.
+    if (newest && (newest.profile !== 'plain' || !this.profile)) this.profile = newest.profile;
     return {
       ...{ id, ...this.facts, ports: [...capture.ports], firstFrame, lastFrame, badFcsCount, lostCount },
       revision: this.revision,
       startUs: (this.startUs ??= newest && capture.timeUsOf(firstFrame)),
       modulo: newest?.modulo,
-      profile: newest?.profile,
+      profile: this.profile,
     };
   }
 

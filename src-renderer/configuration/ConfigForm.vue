@@ -8,7 +8,7 @@ import type { PortConfig, StationSettings, TerminalConfig } from '../../src-shar
 import { Rewriter } from '../../src-shared/config/rewrite.ts';
 import type { Subject } from '../../src-shared/config/statement-reader.ts';
 import { newStation } from '../ports/setup/port-form.ts';
-import { ROLE_NAMES } from '../ports/words.ts';
+import { ROLE_NAMES, defaultTerminalName } from '../ports/words.ts';
 import { attempt } from '../state/notices.ts';
 import { resumable } from '../state/remembered.ts';
 import EmptyState from '../ui/EmptyState.vue';
@@ -83,7 +83,7 @@ function addTerminal({ port, terminals }: PortSetup): void {
   const addresses = Array.from({ length: 254 }, (_, step) => ((model.address + step) % 254) + 1);
   const address = addresses.find((one) => !stations.some((station) => station.address === one)) ?? FIRST_ADDRESS;
   const zlu = freeZlus(allTerminals.value, 1)[0]!;
-  const terminal = { zlu, port: port.name, name: `Station ${hexByte(address)}`, station: { ...model, address } };
+  const terminal = { zlu, port: port.name, name: defaultTerminalName(address), station: { ...model, address } };
   write((rewriter) => rewriter.addTerminal(terminal));
   void nextTick(() => (openKey.value = keyOf(terminal)));
 }

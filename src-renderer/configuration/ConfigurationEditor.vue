@@ -4,6 +4,7 @@ import { computed, ref, toRef, useTemplateRef, watch } from 'vue';
 import type { ConfigText } from '../../src-shared/api/configuration.ts';
 import { counted } from '../../src-shared/base/text.ts';
 import { messageOf } from '../../src-shared/base/user-error.ts';
+import { download } from '../state/download.ts';
 import { api } from '../state/engine.ts';
 import { attempt, notify, question } from '../state/notices.ts';
 import SplitPane from '../ui/SplitPane.vue';
@@ -78,9 +79,8 @@ function save(): Promise<void> {
   return attempt('save the configuration', async () => {
     const saved = await api().configuration.save(shown.originId, shown.text);
     if (!saved) return;
-    const { name, downloadUrl } = saved;
-    if (downloadUrl) Object.assign(document.createElement('a'), { href: downloadUrl, download: name }).click();
-    notify({ tone: 'good', title: 'Saved', text: name });
+    download(saved);
+    notify({ tone: 'good', title: 'Saved', text: saved.name });
   });
 }
 </script>

@@ -36,7 +36,7 @@ const detail = computed(() =>
     <EmptyState
       v-else-if="place.frame === undefined"
       title="No frame selected"
-      advice="Click a frame in the trace to see its fields and bytes."
+      advice="Click a frame to see its fields and bytes."
     />
     <EmptyState v-else-if="problem" :title="`Frame ${place.frame} cannot be shown`" :advice="problem" />
     <FrameDetail v-else-if="detail && capture" :capture-id="capture.id" :detail="detail" />

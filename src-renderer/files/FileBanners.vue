@@ -2,10 +2,10 @@
 // What happened while nobody was looking: a crash, a recording that failed, an export that outlived its page.
 import { computed, ref } from 'vue';
 import { counted } from '../../src-shared/base/text.ts';
+import { download } from '../state/download.ts';
 import { api, files, live } from '../state/engine.ts';
 import { attempt } from '../state/notices.ts';
 import UiNotice from '../ui/UiNotice.vue';
-import { download } from './export.ts';
 import { turnTo } from './open.ts';
 import { formatBytes, formatMinute } from './words.ts';
 

@@ -88,11 +88,6 @@ function cancel(): void {
 </template>
 
 <style scoped>
-form {
-  display: grid;
-  gap: 8px;
-}
-
 [role='status'] {
   align-self: center;
 }

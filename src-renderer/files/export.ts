@@ -2,6 +2,7 @@ import { ref } from 'vue';
 import type { ExportRequest, Exported } from '../../src-shared/api/files.ts';
 import { counted } from '../../src-shared/base/text.ts';
 import type { ExportFormatName, FrameRange } from '../../src-shared/decode/export-formats.ts';
+import { download } from '../state/download.ts';
 import { api, connection } from '../state/engine.ts';
 import { type Question, attempt, notify, question } from '../state/notices.ts';
 import { capture, selectedFrames, view } from '../state/place.ts';
@@ -60,8 +61,4 @@ export async function runExport(request: ExportRequest): Promise<boolean> {
     text: [name, ...warnings].join('\n'),
   });
   return true;
-}
-
-export function download({ name, downloadUrl }: Exported): void {
-  if (downloadUrl) Object.assign(document.createElement('a'), { href: downloadUrl, download: name }).click();
 }

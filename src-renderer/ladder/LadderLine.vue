@@ -1,8 +1,9 @@
 <script setup lang="ts">
-// One row of the ladder: a frame, a run of idle polls, an event, or a blank while it is being fetched.
+// The cells of one row of the ladder: a frame, a run of idle polls, an event, or a blank while it is being fetched.
 import { computed } from 'vue';
 import type { TraceRow } from '../../src-shared/api/trace.ts';
 import { formatDuration } from '../../src-shared/base/text.ts';
+import { showsManyPorts } from '../state/analysis.ts';
 import UiIcon from '../ui/UiIcon.vue';
 import LadderArrow from './LadderArrow.vue';
 import { type Lanes, PRIMARY_X } from './lanes.ts';
@@ -26,79 +27,47 @@ function bracket(joined: number[][], x: number): string {
 </script>
 
 <template>
-  <div role="row" :class="[row?.kind, frame?.severity, { 'in-fold': frame?.inFold }]">
-    <span role="gridcell" class="figure">{{ frame?.n }}</span>
-    <span role="gridcell" class="figure">{{ time }}</span>
-    <span role="gridcell" class="figure" :class="{ long: (gapUs ?? 0) >= LONG_GAP_US }">
-      <template v-if="gapUs">{{ formatDuration(Math.max(0, gapUs) / 1000) }}</template>
+  <span role="gridcell" class="figure">{{ frame?.n }}</span>
+  <span role="gridcell" class="figure">{{ time }}</span>
+  <span role="gridcell" class="figure" :class="{ long: (gapUs ?? 0) >= LONG_GAP_US }">
+    <template v-if="gapUs">{{ formatDuration(Math.max(0, gapUs) / 1000) }}</template>
+  </span>
+  <span role="gridcell" class="drawing" :aria-expanded="row?.kind === 'idle' ? row.expanded : undefined">
+    <svg class="ties" aria-hidden="true">
+      <path class="resend" :d="bracket(ties.resends, 9.5)" />
+      <path class="family" :d="bracket([ties.family], 3)" />
+    </svg>
+    <svg :width="lanes.widthPx" aria-hidden="true">
+      <path class="lifelines" :d="[PRIMARY_X, ...lanes.lanes.map(({ x }) => x)].map((x) => `M${x} 0v28`).join('')" />
+      <LadderArrow v-if="frame" :row="frame" :lanes="lanes" />
+    </svg>
+    <span v-if="frame" class="for-screen-readers">{{ spokenArrow(frame) }}</span>
+    <span v-else-if="row" class="banner truncated" :data-tone="(row.kind === 'event' && row.severity) || 'neutral'">
+      <UiIcon v-if="row.kind === 'idle'" :name="row.expanded ? 'down' : 'right'" />
+      <UiIcon v-else-if="row.kind === 'event'" :name="row.severity ?? 'signal'" />
+      <template v-if="row.kind === 'event' && showsManyPorts">Port {{ row.port }} ·</template>
+      {{ row.summary }}
     </span>
-    <span role="gridcell" class="drawing" :aria-expanded="row?.kind === 'idle' ? row.expanded : undefined">
-      <svg class="ties" aria-hidden="true">
-        <path class="resend" :d="bracket(ties.resends, 9.5)" />
-        <path class="family" :d="bracket([ties.family], 3)" />
-      </svg>
-      <svg :width="lanes.widthPx" aria-hidden="true">
-        <path class="lifelines" :d="[PRIMARY_X, ...lanes.lanes.map(({ x }) => x)].map((x) => `M${x} 0v28`).join('')" />
-        <LadderArrow v-if="frame" :row="frame" :lanes="lanes" />
-      </svg>
-      <span v-if="frame" class="for-screen-readers">{{ spokenArrow(frame) }}</span>
-      <span v-else-if="row" class="banner truncated" :data-tone="(row.kind === 'event' && row.severity) || 'neutral'">
-        <UiIcon v-if="row.kind === 'idle'" :name="row.expanded ? 'down' : 'right'" />
-        <UiIcon v-else-if="row.kind === 'event'" :name="row.severity ?? 'note'" />
-        {{ row.summary }}
-      </span>
+  </span>
+  <span v-if="frame" role="gridcell" class="note truncated" :title="note">
+    <template v-if="ties.roles.has(frame.n)"
+      ><span class="mark role">{{ ties.roles.get(frame.n) }}</span
+      >{{ ' ' }}</template
+    >
+    <template v-for="{ word, tone } in marks" :key="word"
+      ><span class="mark" :data-tone="tone">{{ word }}</span
+      >{{ ' ' }}</template
+    >
+    <span :data-tone="frame.severity ?? (frame.type === 'RR' ? 'neutral' : undefined)">
+      <template v-if="frame.severity && marks.length === 0">
+        <UiIcon :name="frame.severity" /><span class="for-screen-readers">{{ frame.severity }}:</span>
+      </template>
+      {{ note }}
     </span>
-    <span v-if="frame" role="gridcell" class="note truncated" :title="note">
-      <template v-if="ties.roles.has(frame.n)"
-        ><span class="mark role">{{ ties.roles.get(frame.n) }}</span
-        >{{ ' ' }}</template
-      >
-      <template v-for="{ word, tone } in marks" :key="word"
-        ><span class="mark" :data-tone="tone">{{ word }}</span
-        >{{ ' ' }}</template
-      >
-      <span :data-tone="frame.severity ?? (frame.type === 'RR' ? 'neutral' : undefined)">
-        <template v-if="frame.severity && marks.length === 0">
-          <UiIcon :name="frame.severity" /><span class="for-screen-readers">{{ frame.severity }}:</span>
-        </template>
-        {{ note }}
-      </span>
-    </span>
-  </div>
+  </span>
 </template>
 
 <style scoped>
-[role='row'] {
-  cursor: default;
-  user-select: none;
-}
-
-.idle,
-.in-fold {
-  background: var(--surface-panel);
-}
-
-[role='row'].idle {
-  cursor: pointer;
-}
-
-[role='row']:hover {
-  background: var(--surface-hover);
-}
-
-[role='row'].warning {
-  background: var(--warning-surface);
-}
-
-[role='row'].error {
-  background: var(--error-surface);
-}
-
-[role='row'][aria-selected='true'] {
-  background: var(--surface-selected);
-  box-shadow: inset 3px 0 var(--accent);
-}
-
 .figure {
   color: var(--text-muted);
   text-align: right;

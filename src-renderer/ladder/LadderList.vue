@@ -6,18 +6,10 @@ import type { FrameRow, TraceRow } from '../../src-shared/api/trace.ts';
 import { useAnalysis } from '../state/analysis.ts';
 import { api } from '../state/engine.ts';
 import { place } from '../state/place.ts';
-import { bar, cancelSearch, searchStatus } from '../trace/find.ts';
-import FindBar from '../trace/FindBar.vue';
-import { selectionMenu } from '../trace/menu.ts';
-import NoFrames from '../trace/NoFrames.vue';
-import { useTraceRows } from '../trace/rows.ts';
-import SearchStatus from '../trace/SearchStatus.vue';
-import { select, useSelection } from '../trace/selection.ts';
+import FrameGrid from '../trace/FrameGrid.vue';
+import { type TraceRows, useTraceRows } from '../trace/rows.ts';
 import { timeText } from '../trace/time.ts';
 import { useElementSize } from '../ui/element-size.ts';
-import UiContextMenu from '../ui/UiContextMenu.vue';
-import UiNotice from '../ui/UiNotice.vue';
-import VirtualList from '../ui/VirtualList.vue';
 import LadderHead from './LadderHead.vue';
 import LadderLine from './LadderLine.vue';
 import { type Lanes, layOutLanes } from './lanes.ts';
@@ -31,14 +23,11 @@ const TIES_PX = 16;
 const SPACING_PX = 60;
 
 const { capture } = defineProps<{ capture: CaptureState }>();
-const list = useTemplateRef('list');
+const grid = useTemplateRef('grid');
 const size = useElementSize(useTemplateRef('ladder'));
-const rows = useTraceRows((row) => list.value?.reveal(row));
-const { page, problem, following, range, onScreen, rowAt } = rows;
-const { index: current, isSelected, choose, onKey } = useSelection(rows, () => list.value!);
+const rows: TraceRows = useTraceRows((row) => grid.value?.reveal(row));
+const { page, onScreen, rowAt } = rows;
 const { answer: stations } = useAnalysis((scope) => api().analysis.stations(scope));
-
-const timeOf = (row: TraceRow | undefined): string => (row ? timeText(row) : '');
 
 function gapBefore(index: number): number | undefined {
   const [before, row] = [rowAt(index - 1), rowAt(index)];
@@ -75,110 +64,24 @@ const selected = computed<FrameRow | undefined>((previous) => {
   return [...(page.value?.rows ?? []), ...(previous ? [previous] : [])].find(isSelectedFrame);
 });
 const ties = computed(() => tiesAmong(page.value?.rows ?? [], selected.value));
-
-const activeId = computed(() => {
-  const [first, end] = range.value;
-  const index = current.value ?? -1;
-  return first <= index && index < end ? `ladder-row-${index}` : undefined;
-});
-
-function press(index: number, { button, shiftKey }: MouseEvent): void {
-  const row = rowAt(index);
-  if (row && button === 0) choose(row, shiftKey);
-  else if (row && button === 2 && !isSelected(index)) select(row);
-}
 </script>
 
 <template>
-  <div ref="ladder" class="ladder" :style="{ '--columns': template }" @keydown.esc="cancelSearch">
-    <UiNotice v-if="capture.problem" tone="error">This capture is incomplete: {{ capture.problem }}</UiNotice>
-    <FindBar v-if="bar" :capture="capture" />
-    <UiContextMenu :groups="selectionMenu">
-      <div class="rows">
-        <VirtualList
-          v-if="page"
-          id="trace-rows"
-          ref="list"
-          v-model:top="place.topRow"
-          class="mono"
-          role="grid"
-          aria-label="Ladder"
-          aria-multiselectable="true"
-          :aria-rowcount="page.rowCount + 1"
-          :aria-activedescendant="activeId"
-          :count="page.rowCount"
-          :row-height-px="ROW_HEIGHT_PX"
-          :stick-to-end="following"
-          @range="(first, end) => (range = [first, end])"
-          @scrolled="place.follow = $event && capture.kind === 'live'"
-          @keydown="onKey"
-        >
-          <template #header><LadderHead class="row" :lanes="lanes" /></template>
-          <template #default="{ first, end }">
-            <LadderLine
-              v-for="index in Array.from({ length: end - first }, (_, offset) => first + offset)"
-              :id="`ladder-row-${index}`"
-              :key="index"
-              class="row"
-              :aria-rowindex="index + 2"
-              :aria-selected="isSelected(index)"
-              :row="rowAt(index)"
-              :time="timeOf(rowAt(index))"
-              :gap-us="gapBefore(index)"
-              :lanes="lanes"
-              :ties="ties"
-              @mousedown="press(index, $event)"
-            />
-          </template>
-        </VirtualList>
-        <NoFrames v-if="problem || page?.rowCount === 0" class="none" :problem="problem" :building="page?.building" />
-      </div>
-    </UiContextMenu>
-    <SearchStatus v-if="searchStatus && !bar" class="status" />
+  <div ref="ladder" class="ladder">
+    <FrameGrid ref="grid" label="Ladder" v-bind="{ capture, rows }" :row-height-px="ROW_HEIGHT_PX" :columns="template">
+      <template #head><LadderHead :lanes="lanes" /></template>
+      <template #default="{ row, index }">
+        <LadderLine :row="row" :time="row && timeText(row)" :gap-us="gapBefore(index)" :lanes="lanes" :ties="ties" />
+      </template>
+    </FrameGrid>
   </div>
 </template>
 
 <style scoped>
 .ladder {
-  display: flex;
-  flex-direction: column;
+  --column-gap: 8px;
+  --row-end-padding: 4px;
+
   height: 100%;
-}
-
-.rows {
-  position: relative;
-  flex: 1;
-  min-height: 0;
-}
-
-.status {
-  padding: 3px var(--gutter);
-  border-top: 1px solid var(--border);
-  font-size: var(--text-small);
-}
-
-.row {
-  display: grid;
-  grid-template-columns: var(--columns);
-  column-gap: 8px;
-  height: 28px;
-  padding: 0 4px 0 8px;
-  line-height: 28px;
-  white-space: nowrap;
-}
-
-/* With a row selected, the row shows the focus. */
-[aria-activedescendant] {
-  outline: none;
-}
-
-:focus-visible > * .row[aria-selected='true'] {
-  outline: 1px solid var(--accent);
-  outline-offset: -1px;
-}
-
-.none {
-  position: absolute;
-  inset: 0;
 }
 </style>

@@ -48,7 +48,7 @@ export function terminalColumns(terminals: TerminalSnapshot[]): Column<TerminalS
       total: formatErrorRate(totals),
     },
     countColumn('Queued', ({ queued }) => queued),
-    { label: 'State', value: ({ state }) => state, tone: ({ state }) => STATE_TONES[state] },
+    { label: 'State', value: ({ state }) => state, tone: ({ state }) => STATE_TONES[state], minWidthPx: 120 },
     {
       label: 'Last status',
       value: ({ lastStatus }) => (lastStatus && lastStatus !== 'IO_OK' ? STATUSES[lastStatus].text : ''),

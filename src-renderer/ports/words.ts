@@ -1,3 +1,4 @@
+import { hexByte } from '../../src-shared/base/hex.ts';
 import type { TerminalState } from '../../src-shared/status/snapshot.ts';
 import type { Tone } from '../theme/theme.ts';
 
@@ -21,3 +22,5 @@ export const USUAL_RATES = [1200, 2400, 4800, 9600, 19_200, 38_400, 56_000, 64_0
 export function formatLoad(load: number[]): string {
   return `${Math.round(100 * (load.at(-1) ?? 0))}%`;
 }
+
+export const defaultTerminalName = (address: number): string => `Station ${hexByte(address)}`;

@@ -2,6 +2,7 @@
 import { computed, ref, type ComputedRef, type Ref } from 'vue';
 import type { Party, Scope } from '../../src-shared/api/analysis.ts';
 import { hexByte } from '../../src-shared/base/hex.ts';
+import { defaultTerminalName } from '../ports/words.ts';
 import { live } from './engine.ts';
 import { capture, place } from './place.ts';
 import { useQuery } from './query.ts';
@@ -39,10 +40,11 @@ export function useAnalysis<Answer>(
   return { answer: computed(() => (isCurrent() ? result.value?.answer : undefined)), problem };
 }
 
-/** What the running configuration calls a station. Files do not say. */
+/** What the running configuration calls a station, if that says more than its address. Files do not say. */
 export function terminalName({ port, address }: Party): string | undefined {
   const terminals = capture.value?.kind === 'live' ? live.value?.mux?.terminals : undefined;
-  return terminals?.find(({ config }) => config.port === port && config.station.address === address)?.config.name;
+  const { config } = terminals?.find(({ config }) => config.port === port && config.station.address === address) ?? {};
+  return config && config.name !== defaultTerminalName(config.station.address) ? config.name : undefined;
 }
 
 /** `C1`, `0:3 C1` or `Port 0:3`. */

@@ -1,5 +1,6 @@
 // How any view sends the user to a frame or sets the filter, and the way back.
-import { computed } from 'vue';
+import { computed, nextTick } from 'vue';
+import { restoreFocus } from '../ui/focus.ts';
 import { api, captures } from './engine.ts';
 import { attempt, notify } from './notices.ts';
 import {
@@ -70,7 +71,10 @@ export function setFilter(text: string): void {
 }
 
 export function showFrameTab(): void {
-  if (!showsFrames.value) mainTab.value = 'trace';
+  if (showsFrames.value) return;
+  mainTab.value = 'trace';
+  // The view that goes may take the focus with it.
+  void nextTick(() => restoreFocus('trace-rows'));
 }
 
 export function rememberFilter(text: string): void {

@@ -24,7 +24,7 @@ const shownId = resumable('capture', 0);
 const newestSeenId = resumable('newest-capture', 0);
 
 export const mainTab = resumable('tab.main', 'trace');
-export const lowerTab = resumable('tab.lower', 'zterm');
+export const lowerTab = resumable('tab.lower', 'findings');
 export const foldIdle = remembered('fold-idle', true);
 /** What the filter box holds, and the last of that which had no mistake. */
 export const filterText = resumable('filter.text', '');

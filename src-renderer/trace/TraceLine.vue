@@ -1,102 +1,54 @@
 <script setup lang="ts">
-// One row of the trace: a frame, a run of idle polls, a line event, or a blank while it is being fetched.
+// The cells of one row of the trace: a frame, a run of idle polls, a line event, or a blank while it is being fetched.
 import type { TraceRow } from '../../src-shared/api/trace.ts';
 import UiIcon from '../ui/UiIcon.vue';
 import type { TraceColumn } from './columns.ts';
 import { timeText } from './time.ts';
 
-defineProps<{ index: number; row?: TraceRow; columns: TraceColumn[]; selected: boolean; current: boolean }>();
+defineProps<{ row?: TraceRow; columns: TraceColumn[] }>();
 </script>
 
 <template>
-  <div
-    :id="`trace-row-${index}`"
-    role="row"
-    :aria-rowindex="index + 2"
-    :aria-selected="selected"
-    :class="[
-      { current },
-      row?.kind === 'frame' ? [row.direction, { 'in-fold': row.inFold }] : row?.kind,
-      row?.kind !== 'idle' && row?.severity,
-    ]"
-  >
-    <template v-if="row?.kind === 'frame'">
-      <span v-for="{ id, figure, text } in columns" :key="id" role="gridcell" :class="[id, { figure }]">
-        {{ text(row) }}
-      </span>
-      <span role="gridcell" class="summary" :data-tone="row.severity" :title="row.summary">
-        <span v-if="row.severity" role="img" :aria-label="row.severity"><UiIcon :name="row.severity" /></span>
-        <span
-          v-if="row.injected"
-          role="img"
-          aria-label="Injected fault"
-          :title="`Injected by zscope: ${row.injected}`"
-          data-tone="note"
-          ><UiIcon name="injected"
-        /></span>
-        <span v-if="row.comment" role="img" aria-label="Comment" :title="row.comment" data-tone="note"
-          ><UiIcon name="comment"
-        /></span>
-        <span class="truncated">{{ row.summary.slice(0, row.summary.length - (row.remarks?.length ?? 0)) }}</span>
-        <span v-if="row.remarks" class="remarks truncated">{{ row.remarks }}</span>
-      </span>
-    </template>
-    <template v-else-if="row?.kind === 'event'">
-      <span role="gridcell" class="time figure">{{ timeText(row) }}</span>
-      <span v-if="columns.some(({ id }) => id === 'port')" role="gridcell" class="port">{{ row.port }}</span>
-      <span role="gridcell" class="happening truncated" :data-tone="row.severity ?? 'note'" :title="row.summary">
-        <UiIcon :name="row.severity ?? 'signal'" /> {{ row.summary }}
-      </span>
-    </template>
-    <span v-else role="gridcell" class="fold truncated" :aria-expanded="row?.expanded">
-      <template v-if="row"><UiIcon :name="row.expanded ? 'down' : 'right'" /> {{ row.summary }}</template>
+  <template v-if="row?.kind === 'frame'">
+    <span v-for="{ id, figure, text } in columns" :key="id" role="gridcell" :class="[id, row.direction, { figure }]">
+      {{ text(row) }}
     </span>
-  </div>
+    <span role="gridcell" class="summary" :data-tone="row.severity" :title="row.summary">
+      <span v-if="row.severity" role="img" :aria-label="row.severity"><UiIcon :name="row.severity" /></span>
+      <span
+        v-if="row.injected"
+        role="img"
+        aria-label="Injected fault"
+        :title="`Injected by zscope: ${row.injected}`"
+        data-tone="note"
+        ><UiIcon name="injected"
+      /></span>
+      <span v-if="row.comment" role="img" aria-label="Comment" :title="row.comment" data-tone="note"
+        ><UiIcon name="comment"
+      /></span>
+      <span class="truncated">{{ row.summary.slice(0, row.summary.length - (row.remarks?.length ?? 0)) }}</span>
+      <span v-if="row.remarks" class="remarks truncated">{{ row.remarks }}</span>
+    </span>
+  </template>
+  <template v-else-if="row?.kind === 'event'">
+    <span role="gridcell" class="time figure">{{ timeText(row) }}</span>
+    <span v-if="columns.some(({ id }) => id === 'port')" role="gridcell" class="port">{{ row.port }}</span>
+    <span role="gridcell" class="happening truncated" :data-tone="row.severity ?? 'note'" :title="row.summary">
+      <UiIcon :name="row.severity ?? 'signal'" /> {{ row.summary }}
+    </span>
+  </template>
+  <span v-else role="gridcell" class="fold truncated" :aria-expanded="row?.expanded">
+    <template v-if="row"><UiIcon :name="row.expanded ? 'down' : 'right'" /> {{ row.summary }}</template>
+  </span>
 </template>
 
 <style scoped>
-[role='row'] {
-  cursor: default;
-  user-select: none;
-}
-
 .command {
   --side: var(--command);
 }
 
 .response {
   --side: var(--response);
-}
-
-.idle,
-.event,
-.in-fold {
-  background: var(--surface-panel);
-}
-
-.in-fold {
-  box-shadow: inset 2px 0 var(--border-strong);
-}
-
-[role='row'].idle {
-  cursor: pointer;
-}
-
-[role='row']:hover {
-  background: var(--surface-hover);
-}
-
-[role='row'].warning {
-  background: var(--warning-surface);
-}
-
-[role='row'].error {
-  background: var(--error-surface);
-}
-
-[role='row'][aria-selected='true'] {
-  background: var(--surface-selected);
-  box-shadow: inset 3px 0 var(--accent);
 }
 
 .figure {

@@ -5,7 +5,7 @@ import { messageOf } from '../../src-shared/base/user-error.ts';
 import { focusOn } from '../shell/panes.ts';
 import { api } from '../state/engine.ts';
 import { goToFrame, showFrameTab } from '../state/navigation.ts';
-import { capture, mainTab, place, view } from '../state/place.ts';
+import { capture, place, view } from '../state/place.ts';
 import { remembered, resumable } from '../state/remembered.ts';
 import type { Tone } from '../theme/theme.ts';
 
@@ -22,7 +22,7 @@ let latest = 0;
 
 export function openBar(which: 'find' | 'go'): void {
   if (!capture.value) return;
-  mainTab.value = 'trace';
+  showFrameTab();
   bar.value = which;
   void focusOn('trace-bar-entry');
 }

@@ -1,9 +1,15 @@
 <script setup lang="ts">
 // Open for as long as it is mounted. The default slot scrolls; `pinned` and `actions` stay in view below it.
 import { Dialog } from 'reka-ui/namespaced';
+import { onUnmounted } from 'vue';
+import { restoreFocus } from './focus.ts';
 
 defineProps<{ title: string; description: string; wide?: boolean }>();
 defineEmits<{ close: [] }>();
+
+// A menu item that opened it is gone when it closes, so the focus goes back to that menu's button.
+const menuButtonId = document.activeElement?.closest('[role="menu"]')?.getAttribute('aria-labelledby');
+if (menuButtonId) onUnmounted(() => restoreFocus(menuButtonId));
 </script>
 
 <template>
@@ -53,10 +59,14 @@ defineEmits<{ close: [] }>();
   max-height: 90vh;
 }
 
-.body {
+.body,
+.body > :deep(form) {
   display: grid;
   grid-template-columns: minmax(0, 1fr);
   gap: var(--gutter);
+}
+
+.body {
   margin: 0 -20px;
   padding: 2px 20px;
   overflow-y: auto;

@@ -36,7 +36,14 @@ function sortOf(column: number): 'ascending' | 'descending' | undefined {
   <table :aria-label="label">
     <thead>
       <tr>
-        <th v-for="(column, index) in columns" :key="index" :class="column.kind" :aria-sort="sortOf(index)" scope="col">
+        <th
+          v-for="(column, index) in columns"
+          :key="index"
+          :class="column.kind"
+          :style="{ minWidth: `${column.minWidthPx ?? 0}px` }"
+          :aria-sort="sortOf(index)"
+          scope="col"
+        >
           <button type="button" @click="sortBy(index)">{{ column.label }}<UiIcon name="down" /></button>
         </th>
       </tr>

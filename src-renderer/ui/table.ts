@@ -10,4 +10,6 @@ export interface Column<Row> {
   /** Figures stand right, and both they and codes are set in the fixed-width face. */
   kind?: 'figure' | 'code';
   total?: string;
+  /** Room for its longest value, so that a live table does not shift as values come and go. */
+  minWidthPx?: number;
 }

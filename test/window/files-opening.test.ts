@@ -50,6 +50,10 @@ describe.skipIf(lacks('chromium'))('opening and exporting', () => {
     await page.getByLabel('Rate').press('Enter');
     await column(page, 'Direction').toEqual(['P ← S', 'P → S', 'P ← S', 'P → S']);
 
+    await chooseFromMenu(page, 'Open', 'Paste text…');
+    await page.getByLabel('Text to decode').press('Escape');
+    await shows(page.locator('button:focus'), 'Open');
+
     // A text field keeps what is pasted into it.
     await chooseFromMenu(page, 'Open', 'Paste text…');
     await page.getByLabel('Text to decode').focus();

@@ -33,6 +33,12 @@ describe.skipIf(lacks('chromium'))('the ladder', () => {
     }
     await ladder.press('ArrowDown');
     await shows(detailOf(page), /^Frame 29\b/);
+    await ladder.press('Control+g');
+    await page.getByLabel('Go to frame').fill('28');
+    await page.keyboard.press('Enter');
+    await shows(selectedIn(ladder), /^28\b/);
+    await ladder.press('ArrowDown');
+    await shows(detailOf(page), /^Frame 29\b/);
     await openTab(page, 'Trace');
     await shows(selectedIn(traceOf(page)), /^29\b/);
     await traceOf(page).press('Home');

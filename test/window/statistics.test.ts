@@ -46,10 +46,15 @@ describe.skipIf(lacks('chromium'))('statistics', () => {
     await panel.getByRole('group', { name: 'Lines to plot' }).getByRole('button', { name: 'C2' }).click();
     const errors = panel.getByRole('slider', { name: 'Errors' });
     // The damaged frame comes 1.14 s after the first, behind an idle poll in the same step.
-    for (const key of ['Home', 'PageUp', 'ArrowRight']) await errors.press(key);
-    await expect.poll(() => errors.getAttribute('aria-valuetext')).toBe('At 1.1 s, All: 1 · C1: 1 · C3: 0');
+    for (const key of ['Home', 'ArrowRight', 'ArrowRight']) await errors.press(key);
+    await expect.poll(() => errors.getAttribute('aria-valuetext')).toBe('At 1 s, All: 1 · C1: 1 · C3: 0');
     await errors.press('Enter');
     await shows(detailOf(page), /^Frame 25\b/);
+    await page.keyboard.press('ArrowDown');
+    await shows(detailOf(page), /^Frame 26\b/);
+    await openTab(page, 'Statistics');
+    await panel.getByRole('slider', { name: 'Goodput' }).click({ position: { x: 75, y: 30 } });
+    await shows(detailOf(page), /^Frame 1\b/);
 
     const untimed = TROUBLED.map((record) => ({ ...record, timeUs: 0 }));
     await openRecords(page, untimed, 'untimed.jsonl');

@@ -190,12 +190,6 @@ async function start(request: PortRequest): Promise<void> {
 </template>
 
 <style scoped>
-form {
-  display: grid;
-  grid-template-columns: minmax(0, 1fr);
-  gap: var(--gutter);
-}
-
 .fields {
   --field-width: 140px;
 }

@@ -11,6 +11,7 @@ import {
 } from '../../../src-shared/config/model.ts';
 import type { PortSnapshot } from '../../../src-shared/status/snapshot.ts';
 import { readAddress, readWholeNumber } from '../../configuration/field-text.ts';
+import { defaultTerminalName } from '../words.ts';
 import { type LineForm, RATE_OPTIONS, joinLine, splitLine } from './line-form.ts';
 
 export interface PortForm {
@@ -104,7 +105,7 @@ export function requestOf(form: PortForm, choices: LineChoices): PortRequest | u
     .map((line, index) => joinLine({ ...line, options: { ...line.options, dir: directions[index] ?? '' } }, choices));
   const terminals = addresses.map((address) => {
     const old = form.terminals.find(({ station }) => station.address === address);
-    const name = address === BROADCAST_ADDRESS ? 'Broadcast' : `Station ${hexByte(address)}`;
+    const name = address === BROADCAST_ADDRESS ? 'Broadcast' : defaultTerminalName(address);
     return {
       zlu: old?.zlu,
       name: old?.name ?? name,

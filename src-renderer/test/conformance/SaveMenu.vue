@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { REPORT_FORMATS, type ReportFormat } from '../../../src-shared/api/tests.ts';
+import { download } from '../../state/download.ts';
 import { api } from '../../state/engine.ts';
 import { attempt, notify } from '../../state/notices.ts';
 import UiButton from '../../ui/UiButton.vue';
@@ -16,8 +17,8 @@ const items = Object.entries(REPORT_FORMATS).map(([format, { label, hint }]) => 
 async function save(format: ReportFormat): Promise<void> {
   const saved = await api().tests.saveReport(runId, format);
   if (!saved) return;
-  const { name, downloadUrl, warning } = saved;
-  if (downloadUrl) Object.assign(document.createElement('a'), { href: downloadUrl, download: name }).click();
+  const { name, warning } = saved;
+  download(saved);
   notify({ tone: warning ? 'warning' : 'good', title: 'Saved', text: [name, warning].filter(Boolean).join('\n') });
 }
 </script>
