@@ -24,9 +24,12 @@ async function* traceAndLadder(page) {
   yield 'start';
   await damageFrames(page, '0:0', 'Once', IS_BIND);
   await turnTo(page, 'Trace');
-  await filter.fill(IS_BIND);
+  await filter.fill(`injected || ${IS_BIND}`);
   await page.getByText('frames shown').waitFor();
-  await page.getByRole('grid').getByText('retransmission').first().click({ timeout: NEXT_BIND_MS });
+  // The demo's own noise may have hit an earlier BIND.
+  const damaged = page.getByRole('row').filter({ hasText: 'injected' }).getByRole('gridcell').first();
+  const n = await damaged.innerText({ timeout: NEXT_BIND_MS });
+  await page.getByRole('grid').getByText(`retransmission of ${n}`).click();
   const address = await page.getByRole('row', { selected: true }).getByRole('gridcell').nth(3).innerText();
   await filter.fill(`address == 0x${address}`);
   await page.getByRole('treeitem', { name: 'TS profile' }).last().click();
@@ -44,7 +47,7 @@ async function* monitorAndConsoles(page) {
   await turnTo(page, 'Monitor');
   await turnTo(page, 'Log');
   yield 'monitor-and-log';
-  for (const [name, line] of Object.entries({ zterm: 'rc 1 20', zmntr: 'pt 0' })) {
+  for (const [name, line] of Object.entries({ zterm: 'sl 0', zmntr: 'pt 0' })) {
     await turnTo(page, name);
     await page.getByText(`${name.toUpperCase()}>`).click({ force: true });
     await page.keyboard.type(`${line}\n`);
@@ -52,7 +55,7 @@ async function* monitorAndConsoles(page) {
   }
   await turnTo(page, 'Findings');
   await turnTo(page, 'Configuration');
-  await page.locator('.cm-editor').waitFor();
+  await press(page.getByRole('tabpanel', { name: 'Configuration' }), /Branch 3174\s*ZLU 1$/);
   yield 'configuration';
 }
 
