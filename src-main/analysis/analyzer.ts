@@ -53,10 +53,14 @@ export class Analyzer implements RecordSink {
   private readonly waiting: FrameRecord[] = [];
   private readonly waitingNotes: { afterFrame: number; note: Note }[] = [];
 
-  constructor(private readonly options: AnalysisOptions = {}) {
+  /** Without statistics it is quicker, and `statistics` must not be called. */
+  constructor(
+    private readonly options: AnalysisOptions = {},
+    { withoutStatistics = false } = {},
+  ) {
     this.annotations = new Annotations(options.codePage);
     this.log = new FindingLog(this.annotations);
-    this.ledger = new Ledger(options.rateBps);
+    this.ledger = new Ledger(options.rateBps, withoutStatistics);
   }
 
   /** Nothing about the frames up to this one will change any more, short of a link that comes very late. */

@@ -9,7 +9,7 @@ export async function transcribe(
   job: ExportJob,
   options: ReadOptions,
 ): Promise<ReadResult & ExportResult> {
-  const analyzer = new Analyzer(options);
+  const analyzer = new Analyzer(options, { withoutStatistics: true });
   const queue = new AnalysisQueue(analyzer, 'settledFrame', job);
   async function drain(isStalled: boolean): Promise<void> {
     if (isStalled) queue.releaseAll();

@@ -20,6 +20,14 @@ const ONLY_AS = new Map<string, Direction>(
     .map((type) => [type, isDefined(type, 'command') ? 'command' : 'response']),
 );
 
+/** The logarithms of the short gaps that have been met, since working one out costs as much as all the other clues. */
+const KNOWN_DOUBLINGS = new Float64Array(0x4000);
+
+function doublings(us: number): number {
+  const isKept = us === (us & (KNOWN_DOUBLINGS.length - 1));
+  return isKept ? (KNOWN_DOUBLINGS[us | 0] ||= Math.log2(1 + us)) : Math.log2(1 + us);
+}
+
 /** What the latest frame of a port shows, whoever sent it. */
 export class Clues {
   /** Missing from a damaged frame, whose address is not to be trusted either. */
@@ -64,7 +72,7 @@ export class Clues {
     this.onlyAs = control?.format === 'U' ? ONLY_AS.get(control.type) : undefined;
     this.likelyAs = control?.format === 'I' ? likelySnaDirection(bytes, 1 + control.size) : undefined;
     if (control && this.address === ALL_STATIONS_ADDRESS) this.likelyAs = 'command';
-    this.gap = Math.log2(1 + (gapUs * BARE_FRAME_BYTES) / (BARE_FRAME_BYTES + infoBytes));
+    this.gap = doublings(infoBytes === 0 ? gapUs : (gapUs * BARE_FRAME_BYTES) / (BARE_FRAME_BYTES + infoBytes));
     this.hasInfo = infoBytes > 0;
     this.repeatsLastFrame = bytes[0] === previous.bytes[0] && bytes[1] === previous.bytes[1];
     this.isLoop ||= control?.type === 'UP' && !control.pf;

@@ -2,7 +2,7 @@ import type { PortStatistics, Statistics } from '../../../src-shared/decode/stat
 import { FCS_SIZE } from '../../../src-shared/frame/fcs.ts';
 import type { PortRecord } from '../../../src-shared/frame/record.ts';
 import type { Step } from '../tracker/step.ts';
-import { Tally } from './tally.ts';
+import { Tally, UnreadTally } from './tally.ts';
 import { Steps } from './time-series.ts';
 
 /** Over all ports. Noise with no FCS to reveal it can use every address of every port. */
@@ -16,7 +16,14 @@ export class Ledger {
   stations = 0;
   private readonly ports: PortLedger[] = [];
 
-  constructor(readonly rateBps: number | undefined) {}
+  constructor(
+    readonly rateBps: number | undefined,
+    private readonly isUnread = false,
+  ) {}
+
+  newTally(): Tally {
+    return this.isUnread ? new UnreadTally(this.steps) : Tally.counting(this.steps);
+  }
 
   addPort(name: string): PortLedger {
     this.ports.push(new PortLedger(name, this));
@@ -49,7 +56,7 @@ export class PortLedger {
     private readonly port: string,
     private readonly ledger: Ledger,
   ) {
-    this.rest = Tally.counting(ledger.steps);
+    this.rest = ledger.newTally();
     this.rateBps = ledger.rateBps;
   }
 
@@ -62,7 +69,7 @@ export class PortLedger {
   addStation(address: number): Tally | undefined {
     if (this.ledger.stations >= MOST_STATIONS) return undefined;
     this.ledger.stations++;
-    const tally = Tally.counting(this.ledger.steps);
+    const tally = this.ledger.newTally();
     this.stations.set(address, tally);
     return tally;
   }

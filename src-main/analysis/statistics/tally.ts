@@ -39,7 +39,7 @@ export class Tally {
   polls = 0;
   unansweredPolls = 0;
   goodputBytes = 0;
-  readonly pollCycle = new Histogram();
+  private readonly pollCycle = new Histogram();
   private readonly response = new Histogram();
   private readonly series = new TimeSeries();
   private readonly frames = new Float64Array(2);
@@ -87,6 +87,10 @@ export class Tally {
     this.response.add(responseUs);
     this.series.add(step, MEASURES.responseUs, responseUs);
     this.series.add(step, MEASURES.answers, 1);
+  }
+
+  addPollCycle(cycleUs: number): void {
+    this.pollCycle.add(cycleUs);
   }
 
   merge(other: Tally): void {
@@ -139,6 +143,14 @@ export class Tally {
       }),
     };
   }
+}
+
+/** For an analysis whose statistics nobody will read. */
+export class UnreadTally extends Tally {
+  override addFrame(): void {}
+  override addGoodput(): void {}
+  override addAnswer(): void {}
+  override addPollCycle(): void {}
 }
 
 function utilisation(primaryUs: number, secondaryUs: number, durationUs: number, { isSimultaneous }: Basis): number {

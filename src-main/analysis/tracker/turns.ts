@@ -48,7 +48,7 @@ export class Turns {
     if (this.passedOver.length > MOST_PASSED_OVER) this.giveUpPassedOver();
 
     tally.polls++;
-    if (poll.n !== 0) tally.pollCycle.add(Math.max(0, step.timeUs - poll.timeUs));
+    if (poll.n !== 0) tally.addPollCycle(Math.max(0, step.timeUs - poll.timeUs));
     poll.n = step.n;
     poll.timeUs = step.timeUs;
     poll.type = type;
