@@ -1,6 +1,6 @@
 // A primary that does no more than time its polls, over loopback TCP in start/stop framing.
 import { once } from 'node:events';
-import { type AddressInfo, type Socket, connect, createServer } from 'node:net';
+import { type Socket, connect } from 'node:net';
 import { join } from 'node:path';
 import { asyncFraming } from '../../src-main/line/framings/async.ts';
 import type { Commands } from './commands.ts';
@@ -9,14 +9,6 @@ const framed = (...bytes: number[]): Buffer => Buffer.from(asyncFraming.encode({
 const [SNRM, UA] = [framed(0xc1, 0x93), framed(0xc1, 0x73)];
 /** RR with P, and RR with F, are the same bytes. So an echo server gives the very answer that a station does. */
 const RR = framed(0xc1, 0x11);
-
-export async function freePort(): Promise<number> {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address() as AddressInfo;
-  await once(server.close(), 'close');
-  return port;
-}
 
 /** The statements of a secondary that waits for a Poller. */
 export function listeningSecondary(tcpPort: number): { port: string; terminal: string } {

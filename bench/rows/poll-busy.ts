@@ -5,8 +5,9 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { captureFile } from '../inputs.ts';
 import { until } from '../live/commands.ts';
 import { type Engine, configuration, withEngine } from '../live/engine.ts';
-import { Poller, freePort, listeningSecondary, microseconds } from '../live/poller.ts';
+import { Poller, listeningSecondary, microseconds } from '../live/poller.ts';
 import { type Figure, median, percentile } from '../row.ts';
+import { freePort } from '../../test/support/free-port.ts';
 
 const FRAMES = 10_000_000;
 const FILE_NAME = 'ten-million.pcapng';

@@ -1,7 +1,8 @@
 // Poll to final on loopback TCP: a secondary in an engine that records it, beside a bare echo server.
 import { configuration, withEngine } from '../live/engine.ts';
-import { Poller, freePort, listeningSecondary, microseconds } from '../live/poller.ts';
+import { Poller, listeningSecondary, microseconds } from '../live/poller.ts';
 import { type Figure, median, percentile } from '../row.ts';
+import { freePort } from '../../test/support/free-port.ts';
 
 /** The two sides take turns, so that both meet the same state of the machine. */
 const POLLS_PER_TURN = 500;

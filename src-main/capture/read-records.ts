@@ -2,7 +2,7 @@ import { UserError } from '../../src-shared/base/user-error.ts';
 import type { ReadFacts } from '../../src-shared/frame/reading.ts';
 import type { RecordSink } from '../../src-shared/frame/record.ts';
 import type { AnalysisOptions } from '../analysis/analyzer.ts';
-import { Slicer, type WorkOptions } from '../system/slices.ts';
+import { Slicer, type WorkOptions, areSlicesShort } from '../system/slices.ts';
 import { errorCode, fileError } from '../system/system-error.ts';
 import { isUnmistakable } from './importers/formats.ts';
 import { ImportJob, type ImportJobOptions } from './importers/import-job.ts';
@@ -11,6 +11,8 @@ import { Input, STANDARD_INPUT } from './input.ts';
 
 /** An importer gets this much at a time, which at worst is about a slice's work. */
 const PIECE_BYTES = 32 * 1024;
+/** The same for the short slices that a real line asks for. */
+const SHORT_PIECE_BYTES = 2 * 1024;
 
 export interface ReadOptions extends Omit<ImportJobOptions, 'path'>, AnalysisOptions, WorkOptions {
   /** What messages call the file, where that is not its path. */
@@ -102,8 +104,9 @@ class Reading {
       }
       const chunk = await this.attempt(() => input.next());
       if (!chunk) break;
-      for (let start = 0; start < chunk.length; start += PIECE_BYTES) {
-        await this.run(() => job.push(chunk.subarray(start, start + PIECE_BYTES)));
+      const pieceBytes = areSlicesShort() ? SHORT_PIECE_BYTES : PIECE_BYTES;
+      for (let start = 0; start < chunk.length; start += pieceBytes) {
+        await this.run(() => job.push(chunk.subarray(start, start + pieceBytes)));
       }
       this.options.onProgress?.(input.progress);
     }

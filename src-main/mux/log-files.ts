@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import type { LogEntry } from '../../src-shared/status/snapshot.ts';
 
 const WEEKDAYS = ['sun', 'mon', 'tue', 'wed', 'thu', 'fri', 'sat'];
-export const LOG_ROLL_BYTES = 1024 * 1024;
+const LOG_ROLL_BYTES = 1024 * 1024;
 const DATE_LENGTH = 'YYYY-MM-DD'.length;
 
 /** `2026-03-02 13:49:07.250`. */

@@ -10,7 +10,8 @@ const STEPS_PER_CLOCK_READING = 32;
 
 /** It is one thread, so this holds for all work in the process. */
 const shortSliceWishes = new Set<object>();
-const nextDueMs = (): number => performance.now() + (shortSliceWishes.size > 0 ? SHORT_SLICE_MS : SLICE_MS);
+export const areSlicesShort = (): boolean => shortSliceWishes.size > 0;
+const nextDueMs = (): number => performance.now() + (areSlicesShort() ? SHORT_SLICE_MS : SLICE_MS);
 
 /** Trades some of the speed of long work for prompt answers, until the function that it returns is called. */
 export function keepSlicesShort(): () => void {

@@ -17,7 +17,7 @@ export interface ConfigChanges {
   needsRestart: boolean;
 }
 
-export function portSetups({ ports, terminals }: MuxConfig): PortSetup[] {
+function portSetups({ ports, terminals }: MuxConfig): PortSetup[] {
   return ports.map((port) => ({ port, terminals: terminals.filter((terminal) => terminal.port === port.name) }));
 }
 

@@ -77,10 +77,6 @@ export const DEVICE_TYPE_NAMES = Object.keys(DEVICE_TYPES) as DeviceType[];
 /** The poll word's other bits are zero. */
 export const HIGHEST_POLL_WORD = 0x7ff;
 
-export function deviceTypeNamed(name: string): DeviceType | undefined {
-  return DEVICE_TYPE_NAMES.find((type) => type === name.toUpperCase());
-}
-
 /** The type that describes a station best. Its option word may still differ from the station's. */
 export function deviceTypeOf(station: StationSettings): DeviceType {
   if (station.role === 'secondary') return station.broadcast ? 'HDLCNRM.SB' : 'HDLCNRM.S';

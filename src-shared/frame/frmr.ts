@@ -1,7 +1,7 @@
 // The information field of a frame reject: three bytes in modulo 8, five in modulo 128.
 import type { Modulo } from './record.ts';
 
-export const FRMR_REASONS = {
+const FRMR_REASONS = {
   w: { mask: 0x01, text: 'the control field is undefined or not implemented' },
   x: { mask: 0x02, text: 'the frame may not carry information' },
   y: { mask: 0x04, text: 'the information field is too long' },

@@ -18,13 +18,6 @@ export const STATUSES = {
 
 export type StatusName = keyof typeof STATUSES;
 
-const DOWN_BIT = 0x80;
-
-/** The number that HP's programs saw: an unsolicited status has bit 80 set when the terminal is down afterwards. */
-export function statusValue(status: StatusName, down = false): number {
-  return STATUSES[status].value | (down ? DOWN_BIT : 0);
-}
-
 /** `Terminal down (IO_DOWN, 20)`. */
 export function describeStatus(status: StatusName): string {
   return `${STATUSES[status].text} (${status}, ${STATUSES[status].value})`;

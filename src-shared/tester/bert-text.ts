@@ -6,12 +6,7 @@ export function formatRate(rate: number): string {
   return rate === 0 ? '0' : rate.toExponential(1);
 }
 
-export function describeBitErrorRate({
-  good,
-  frames,
-  bitErrorRate,
-  bitErrorRateRange: [low, high],
-}: BertResult): string {
+function describeBitErrorRate({ good, frames, bitErrorRate, bitErrorRateRange: [low, high] }: BertResult): string {
   if (good === frames) return `0 (below ${formatRate(high)}, with 95 % confidence)`;
   if (high === 1) return `above ${formatRate(low)}: every frame failed, and shorter ones may measure it`;
   return `${formatRate(bitErrorRate)} (${formatRate(low)} to ${formatRate(high)}, with 95 % confidence)`;

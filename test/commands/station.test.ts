@@ -5,18 +5,11 @@ import { describe, expect, onTestFinished, test } from 'vitest';
 import { jsonLines, run, scratchFolder, start } from '../support/commands.ts';
 import { lacks } from '../support/needs.ts';
 import { ptyPair } from '../support/pty.ts';
+import { freePort } from '../support/free-port.ts';
 
 const station = (role, line, ...more) => ['station', role, '--line', line, '--address', 'C1', ...more];
 const decode = async (path) => jsonLines((await run('zscope', ['decode', path, '--json'])).stdout);
 const SNRM = Buffer.from('7ec193277a7e', 'hex');
-
-async function freePort() {
-  const probe = createServer().listen(0, '127.0.0.1');
-  await once(probe, 'listening');
-  const { port } = probe.address();
-  await once(probe.close(), 'close');
-  return port;
-}
 
 /** A secondary on loopback TCP, and the LINE that reaches it. */
 async function secondary(...options) {

@@ -1,6 +1,4 @@
 // Runs the suite against a station, on the virtual clock or on a loopback port.
-import { once } from 'node:events';
-import { createServer } from 'node:net';
 import { onTestFinished } from 'vitest';
 import { createAdapter } from '../../src-main/adapters/create-adapter.ts';
 import { EmulatedCables } from '../../src-main/adapters/emulated/cables.ts';
@@ -10,6 +8,7 @@ import { VirtualClock } from '../support/virtual-clock.ts';
 import { PlainPrimary } from './plain-primary.ts';
 import { PlainSecondary } from './plain-secondary.ts';
 import { settle } from './virtual-time.ts';
+import { freePort } from '../support/free-port.ts';
 
 const PLAIN = { secondary: PlainSecondary, primary: PlainPrimary };
 
@@ -59,10 +58,7 @@ export function failures(report) {
  * clock, choose cases that never wait T1 out, such as `connect` and `frmr-nr-ahead`, and give a long T1.
  */
 export async function listeningSecondary(options = { fault: 'swaps-y-and-z' }) {
-  const probe = createServer().listen(0, '127.0.0.1');
-  await once(probe, 'listening');
-  const { port } = probe.address();
-  await once(probe.close(), 'close');
+  const port = await freePort();
   const adapter = adapterOn(`listen:${port}`, 'secondary', realClock);
   onTestFinished(() => adapter.close());
   await new PlainSecondary(realClock, options).attach(adapter);

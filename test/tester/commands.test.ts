@@ -5,15 +5,13 @@ import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { jsonLines, projectRoot, run, scratchFolder, start } from '../support/commands.ts';
 import { lacks, sample } from '../support/needs.ts';
+import { freePort } from '../support/free-port.ts';
 
 const PATIENT = ['--t1', '20000'];
 
 /** A secondary at C1 on loopback TCP, and the options that reach it. */
 async function secondary(...options) {
-  const probe = createServer().listen(0, '127.0.0.1');
-  await once(probe, 'listening');
-  const { port } = probe.address();
-  await once(probe.close(), 'close');
+  const port = await freePort();
   const far = start('zscope', ['station', 'secondary', '--line', `listen:${port}`, '--address', 'C1', ...options]);
   return { far, line: ['--line', `tcp:127.0.0.1:${port}`] };
 }

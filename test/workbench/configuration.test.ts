@@ -9,6 +9,7 @@ import { connectToEngine } from '../../src-shared/api/client.ts';
 import { portConfig, stationSettings } from '../../src-shared/config/model.ts';
 import { projectRoot, scratchFolder } from '../support/commands.ts';
 import { channelPair } from './channel-pair.ts';
+import { freePort } from '../support/free-port.ts';
 
 const MULTIPOINT = readFileSync(join(projectRoot, 'examples', 'multipoint_broadcast.answ'), 'utf8');
 
@@ -42,14 +43,6 @@ const request = (name, line, role) => ({
   port: portConfig(name, { lines: [line] }),
   terminals: role ? [{ name: 'Mine', station: stationSettings(role, 0xc5) }] : [],
 });
-
-async function freePort() {
-  const probe = createServer().listen(0, '127.0.0.1');
-  await once(probe, 'listening');
-  const { port } = probe.address();
-  await once(probe.close(), 'close');
-  return port;
-}
 
 describe('setting up a port', () => {
   test('an emulated one joins the demo; a real one ends it, and the ports of the user carry on', async () => {

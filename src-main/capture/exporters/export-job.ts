@@ -7,7 +7,6 @@ import { type ExportSelection, Selector } from './selection.ts';
 const WRITE_BYTES = 128 * 1024;
 const GAPS_WARNING = 'Frames were left out between those written, so a check of the export may report false faults.';
 
-export type FrameTest = (frame: AnalyzedFrame) => boolean;
 /** The bytes are good only until the promise resolves. */
 export type Output = (bytes: Uint8Array) => Promise<void>;
 

@@ -13,7 +13,7 @@ const MAX_ENTRIES = 1_000_000;
 /** Loaded only for a ZIP file, so that it does not slow the start for every other. */
 const fflate = (): typeof Fflate => createRequire(import.meta.url)('fflate') as typeof Fflate;
 
-export class ZipEntry {
+class ZipEntry {
   readonly held: Uint8Array[] = [];
   /** All of it has arrived. */
   isComplete = false;
