@@ -35,7 +35,9 @@ async function electronBinary(entry: string): Promise<string | undefined> {
   const showsProgress = mustDownload && process.stderr.isTTY;
   if (showsProgress) process.stderr.write('Fetching Electron, this once…');
   const args = ['--print', 'require(process.argv[1])', entry];
-  const result = await promisify(execFile)(process.execPath, args, { timeout: LONGEST_DOWNLOAD_MS }).catch(() => undefined);
+  const result = await promisify(execFile)(process.execPath, args, { timeout: LONGEST_DOWNLOAD_MS }).catch(
+    () => undefined,
+  );
   if (showsProgress) process.stderr.write('\r\x1b[K');
   return result?.stdout.trimEnd().split('\n').at(-1);
 }

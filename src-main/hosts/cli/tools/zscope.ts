@@ -9,7 +9,9 @@ import { tell } from '../terminal.ts';
 function refuseMissing(file: string, program: Command): never {
   const names = program.commands.map((command) => command.name());
   const meant = /^\w+$/.test(file) ? nearestName(file, names) : undefined;
-  throw new UserError(meant ? `there is no command or file ${file}; did you mean ${meant}?` : `there is no file ${file}`);
+  throw new UserError(
+    meant ? `there is no command or file ${file}; did you mean ${meant}?` : `there is no file ${file}`,
+  );
 }
 
 async function openWindow(file: string | undefined, _: unknown, program: Command): Promise<void> {
