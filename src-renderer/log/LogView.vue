@@ -59,6 +59,11 @@ function toEnd(): void {
   isAtEnd.value = true;
 }
 
+function onScroll(): void {
+  // The event can come after the list has gone.
+  isAtEnd.value = (scroller.value?.scrollTop ?? 0) > -2;
+}
+
 onActivated(toEnd);
 </script>
 
@@ -71,7 +76,7 @@ onActivated(toEnd);
       role="log"
       aria-label="Log"
       tabindex="0"
-      @scroll="isAtEnd = scroller!.scrollTop > -2"
+      @scroll="onScroll"
     >
       <div class="entries">
         <p v-if="entries[0]!.serial > 0" class="muted">Earlier entries are in the log files: run zmlog.</p>

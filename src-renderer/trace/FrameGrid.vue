@@ -26,7 +26,7 @@ const { rows, rowHeightPx } = defineProps<{
 }>();
 const list = useTemplateRef('list');
 const { page, problem, following, range, rowAt } = rows;
-const { index: current, isSelected, choose, onKey } = useSelection(rows, () => list.value!);
+const { index: current, isSelected, choose, onKey } = useSelection(rows, list);
 defineExpose({ reveal: (row: number) => list.value?.reveal(row) });
 
 const activeId = computed(() => {

@@ -17,8 +17,10 @@ export function selectAll(): void {
 /** The rows as they are shown, in aligned columns under their headings. */
 export function copyRows(): Promise<void> {
   return attempt('copy', async () => {
+    const copied = capture.value;
+    if (!copied) throw new UserError('Select a row first.');
     const rows = await selectedRows();
-    const columns = traceColumns(capture.value!, capture.value!.ports.length > 1);
+    const columns = traceColumns(copied, copied.ports.length > 1);
     const cells = rows.map((row) =>
       columns.map(({ id, text }) =>
         String((row.kind === 'frame' ? text(row) : id === 'time' ? timeText(row) : '') ?? ''),

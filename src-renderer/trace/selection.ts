@@ -1,5 +1,5 @@
 // Which rows are selected, and how the mouse and the keyboard move the selection.
-import { computed, onActivated, onDeactivated, onScopeDispose, type ComputedRef } from 'vue';
+import { computed, onActivated, onDeactivated, onScopeDispose, type ComputedRef, type Ref } from 'vue';
 import type { TraceRow } from '../../src-shared/api/trace.ts';
 import { api } from '../state/engine.ts';
 import { attempt } from '../state/notices.ts';
@@ -27,7 +27,7 @@ export function moveSelection(by: number): void {
   moveInShownList?.(by);
 }
 
-export function useSelection(rows: TraceRows, list: () => List): Selection {
+export function useSelection(rows: TraceRows, list: Readonly<Ref<List | null>>): Selection {
   const index = computed(() => {
     const { frame = 0, foldEnd, event } = place.value;
     const { rows: fetched = [], first = 0 } = rows.page.value ?? {};
@@ -48,17 +48,19 @@ export function useSelection(rows: TraceRows, list: () => List): Selection {
 
   async function move(by: number, extend: boolean): Promise<void> {
     const { frame = place.value.event?.n } = place.value;
-    if (!view.value) return;
-    const lastRow = (rows.page.value ?? (await api().trace.rows(view.value, 0, 0))).rowCount - 1;
+    const asked = view.value;
+    if (!asked) return;
+    const lastRow = (rows.page.value ?? (await api().trace.rows(asked, 0, 0))).rowCount - 1;
     if (lastRow < 0) return;
-    const from = index.value ?? (frame ? (await api().trace.rowOf(view.value, frame))?.row : undefined);
+    const from = index.value ?? (frame ? (await api().trace.rowOf(asked, frame))?.row : undefined);
     const [first, end] = rows.range.value;
     const entry = by > 0 ? first - 1 : end;
     const to = Math.max(0, Math.min(lastRow, (from ?? entry) + by));
-    const row = rows.rowAt(to) ?? (await api().trace.rows(view.value, to, 1)).rows[0];
-    if (!row) return;
+    const row = rows.rowAt(to) ?? (await api().trace.rows(asked, to, 1)).rows[0];
+    // While the engine answered, the user may have turned to another capture.
+    if (!row || view.value?.captureId !== asked.captureId) return;
     select(row, extend);
-    list()?.reveal(to);
+    list.value?.reveal(to);
   }
 
   // Moves wait for each other, so that none of a held key's is lost to a slow answer.
@@ -79,11 +81,12 @@ export function useSelection(rows: TraceRows, list: () => List): Selection {
     if (row?.kind === 'idle') setFold(row.n, expanded ?? !row.expanded);
   }
 
+  const pageRows = (): number => Math.floor(list.value?.pageRows ?? 0);
   const keys: Record<string, (extend: boolean) => void> = {
     ArrowDown: (extend) => moveBy(1, extend),
     ArrowUp: (extend) => moveBy(-1, extend),
-    PageDown: (extend) => moveBy(Math.floor(list().pageRows), extend),
-    PageUp: (extend) => moveBy(-Math.floor(list().pageRows), extend),
+    PageDown: (extend) => moveBy(pageRows(), extend),
+    PageUp: (extend) => moveBy(-pageRows(), extend),
     Home: (extend) => moveBy(-Infinity, extend),
     End: (extend) => moveBy(Infinity, extend),
     ArrowRight: () => setSelectedFold(true),

@@ -47,7 +47,9 @@ function moveTo(row: number): void {
 }
 
 function onScroll(): void {
-  const { scrollTop, scrollHeight, clientHeight } = scroller.value!;
+  // The event comes with the next frame, by when the list may be unmounted or in a hidden tab.
+  if (!scroller.value?.isConnected) return;
+  const { scrollTop, scrollHeight, clientHeight } = scroller.value;
   const isOurs = scrollTop === mirroredPx;
   const wasPushedByResize = scrollTop < mirroredPx && scrollTop >= scrollHeight - clientHeight - 1;
   mirroredPx = scrollTop;
