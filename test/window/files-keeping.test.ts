@@ -1,6 +1,6 @@
 // Nothing that was recorded or written is lost without a word.
 import { once } from 'node:events';
-import { readFileSync, readdirSync, statSync, writeFileSync } from 'node:fs';
+import { readFileSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { WebSocket } from 'ws';
@@ -32,7 +32,9 @@ describe.skipIf(lacks('chromium'))('in the window', () => {
     await crashing.shows('stdout', /http:/);
     await run('zmntr', [], { home, input: 'en 1 20\n' });
     const name = readdirSync(join(home, 'recordings')).find((entry) => entry.endsWith('.pcapng'));
-    await expect.poll(() => statSync(join(home, 'recordings', name)).size).toBeGreaterThan(5000);
+    // The file's size says nothing: it begins with room for comments.
+    const onDisk = async () => (await run('zscope', ['decode', join(home, 'recordings', name)])).stdout;
+    await expect.poll(onDisk).toContain('SNRM');
     await crashing.stop('SIGKILL');
 
     const page = await openWindow({ home });
