@@ -7,6 +7,7 @@ import { messageOf } from '../../src-shared/base/user-error.ts';
 import { api, files } from '../state/engine.ts';
 import { attempt } from '../state/notices.ts';
 import { useQuery } from '../state/query.ts';
+import { wholePercent } from '../ui/percent.ts';
 import UiButton from '../ui/UiButton.vue';
 import UiDialog from '../ui/UiDialog.vue';
 import UiNotice from '../ui/UiNotice.vue';
@@ -80,7 +81,7 @@ function cancel(): void {
       </UiNotice>
     </template>
     <template #actions>
-      <span v-if="isReading" class="muted" role="status">Reading, {{ Math.floor(100 * (progress?.done ?? 0)) }}%</span>
+      <span v-if="isReading" class="muted" role="status">Reading, {{ wholePercent(progress?.done ?? 0) }}</span>
       <UiButton @click="cancel">Cancel</UiButton>
       <UiButton primary type="submit" form="reading" :disabled="!fields">Read again</UiButton>
     </template>

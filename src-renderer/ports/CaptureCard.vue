@@ -4,6 +4,7 @@ import type { CaptureState } from '../../src-shared/api/captures.ts';
 import { counted } from '../../src-shared/base/text.ts';
 import { closeCapture, showReading } from '../files/open.ts';
 import { capture as shown } from '../state/place.ts';
+import { wholePercent } from '../ui/percent.ts';
 import UiIcon from '../ui/UiIcon.vue';
 import SourceCard from './SourceCard.vue';
 
@@ -22,7 +23,7 @@ defineProps<{ capture: CaptureState }>();
     </template>
     <p class="muted">
       {{ capture.kind === 'file' ? 'File' : 'Recording' }} · {{ counted(capture.lastFrame, 'frame') }}
-      <template v-if="capture.loading !== undefined">· reading, {{ Math.floor(100 * capture.loading) }}%</template>
+      <template v-if="capture.loading !== undefined">· reading, {{ wholePercent(capture.loading) }}</template>
       <span v-if="capture.problem" data-tone="error">· incomplete</span>
     </p>
     <p v-if="capture.hasUnsavedComments" data-tone="warning">Comments not yet exported</p>

@@ -1,6 +1,7 @@
 import { hexByte } from '../../src-shared/base/hex.ts';
 import type { TerminalState } from '../../src-shared/status/snapshot.ts';
 import type { Tone } from '../theme/theme.ts';
+import { wholePercent } from '../ui/percent.ts';
 
 export const ROLE_NAMES = { primary: 'Primary', secondary: 'Secondary', monitor: 'Monitor' };
 
@@ -20,7 +21,7 @@ export const USUAL_RATES = [1200, 2400, 4800, 9600, 19_200, 38_400, 56_000, 64_0
 
 /** The newest second's. */
 export function formatLoad(load: number[]): string {
-  return `${Math.round(100 * (load.at(-1) ?? 0))}%`;
+  return wholePercent(load.at(-1) ?? 0, Math.round);
 }
 
 export const defaultTerminalName = (address: number): string => `Station ${hexByte(address)}`;

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import type { Progress } from '../../src-shared/api/files.ts';
+import { wholePercent } from '../ui/percent.ts';
 
 defineProps<{ verb: string; work: Progress }>();
 defineEmits<{ cancel: [] }>();
@@ -9,7 +10,7 @@ defineEmits<{ cancel: [] }>();
   <span class="work">
     <span class="truncated">{{ verb }} {{ work.name }}</span>
     <progress :value="work.done" :aria-label="`${verb} ${work.name}`" />
-    {{ Math.floor(100 * work.done) }}%
+    {{ wholePercent(work.done) }}
     <button
       type="button"
       class="link"

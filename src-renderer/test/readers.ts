@@ -32,7 +32,7 @@ export function addressList(text: string): number[] {
 
 export function chance(text: string): number {
   const value = Number(text.replace(/%\s*$/, '')) / (text.includes('%') ? 100 : 1);
-  return value > 0 && value <= 1 ? value : refuse('Give a chance above 0 and up to 1, such as 5%, 0.05 or 1e-4.');
+  return value > 0 && value <= 1 ? value : refuse('Give a chance above 0 and up to 1, such as 5 %, 0.05 or 1e-4.');
 }
 
 export function speed(text: string): number | 'max' {

@@ -5,6 +5,7 @@ import type { CaptureState } from '../../src-shared/api/captures.ts';
 import type { TraceRow } from '../../src-shared/api/trace.ts';
 import { counted } from '../../src-shared/base/text.ts';
 import { filter, place, selectedFrames } from '../state/place.ts';
+import { wholePercent } from '../ui/percent.ts';
 import UiContextMenu from '../ui/UiContextMenu.vue';
 import UiNotice from '../ui/UiNotice.vue';
 import VirtualList from '../ui/VirtualList.vue';
@@ -114,7 +115,7 @@ function onDrag(event: MouseEvent, index: number): void {
     <div class="tally muted">
       <span v-if="page && (filter || page.building !== undefined)">
         {{ page.frameCount.toLocaleString('en-US') }} of {{ counted(capture.lastFrame, 'frame') }} shown
-        <template v-if="page.building !== undefined">· searching, {{ Math.floor(100 * page.building) }}%</template>
+        <template v-if="page.building !== undefined">· searching, {{ wholePercent(page.building) }}</template>
       </span>
       <span v-if="place.anchor && selectedFrames && selectedFrames.first < selectedFrames.last"
         >Frames {{ selectedFrames.first }} to {{ selectedFrames.last }} selected</span

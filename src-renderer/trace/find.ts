@@ -8,6 +8,7 @@ import { goToFrame, showFrameTab } from '../state/navigation.ts';
 import { capture, place, view } from '../state/place.ts';
 import { remembered, resumable } from '../state/remembered.ts';
 import type { Tone } from '../theme/theme.ts';
+import { wholePercent } from '../ui/percent.ts';
 
 /** Which of the two is open above the trace, if any. */
 export const bar = resumable<'find' | 'go' | ''>('trace-bar', '');
@@ -75,7 +76,7 @@ async function seek(search: Search, forward: boolean): Promise<void> {
         if (step.found !== undefined) return await arrive(asked, step.found, step.bytes, forward, start);
         next = step.next;
         const done = (searched + Math.abs((next ?? to) - from)) / (lastFrame - firstFrame + 1);
-        if (next) searchStatus.value = { text: `Searching, ${Math.floor(100 * done)}%`, isRunning: true };
+        if (next) searchStatus.value = { text: `Searching, ${wholePercent(done)}`, isRunning: true };
       }
       searched += Math.abs(to - from) + 1;
     }

@@ -1,18 +1,25 @@
 // Ten million rows, from a stand-in engine that makes each one up when asked.
 import { createBirpc } from 'birpc';
 import { describe, expect, test } from 'vitest';
-import { rpcOptions } from '../../src-shared/api/client.ts';
+import { connectToEngine, rpcOptions } from '../../src-shared/api/client.ts';
 import { rowsOf, shows, traceOf, useBrowser } from '../support/browser.ts';
 import { lacks } from '../support/needs.ts';
 
 const FRAMES = 10_000_000;
 const frame = (n) => ({ kind: 'frame', n, timeUs: n * 1000, port: '0', direction: 'command', length: 0, summary: '' });
 
+const channelOf = (route) => ({
+  post: (message) => route.send(message),
+  onMessage: (listener) => route.onMessage(listener),
+});
+
 function standIn(route, fetched) {
   const capture = { id: 1, title: 'long', kind: 'file', ports: ['0'], notes: [], startUs: 0, revision: 1 };
   const counts = { firstFrame: 1, lastFrame: FRAMES, badFcsCount: 0, lostCount: 0 };
+  // All but the capture comes from the real engine, so that the state has whatever the window expects.
+  const realState = new Promise((resolve) => connectToEngine(channelOf(route.connectToServer()), resolve));
   const calls = {
-    subscribe: () => rpc.stateChanged({ live: { title: '' }, files: {}, captures: [{ ...capture, ...counts }] }),
+    subscribe: async () => rpc.stateChanged({ ...(await realState), captures: [{ ...capture, ...counts }] }),
     'trace.rows'(_, first, count) {
       const rows = Array.from({ length: Math.min(count, FRAMES - first) }, (_, index) => frame(first + index + 1));
       fetched.push(...rows);
@@ -23,9 +30,8 @@ function standIn(route, fetched) {
     'trace.search': (_, __, { from }) => ({ next: from + 1 }),
     'trace.detail': (_, n) => ({ row: frame(n), findings: [], tree: [], hex: '' }),
   };
-  const channel = { post: (message) => route.send(message), onMessage: (listener) => route.onMessage(listener) };
   const rpc = createBirpc(calls, {
-    ...rpcOptions(channel),
+    ...rpcOptions(channelOf(route)),
     resolver: (_, call) => call ?? (() => new Promise(() => {})),
   });
 }
@@ -63,7 +69,7 @@ describe.skipIf(lacks('chromium'))('a trace of ten million rows', () => {
     await page.keyboard.press('Enter');
     await shows(trace.getByRole('row', { selected: true }), /^7654321\b/);
     await page.keyboard.press('F4');
-    await shows(page.getByRole('main'), 'Searching, 0%');
+    await shows(page.getByRole('main'), 'Searching, 0 %');
     await page.getByRole('button', { name: 'Cancel' }).click();
     await page.getByText('Searching').waitFor({ state: 'detached' });
     expect(fetched.length).toBeLessThan(2000);

@@ -41,7 +41,7 @@ const delay = form.field('Delay (ms)', wholeNumber(FAULT_LIMITS.delayMs), { init
 const pull = form.field('Out for (ms)', wholeNumber(FAULT_LIMITS.pullMs), { placeholder: 'Until cleared' });
 const trigger = form.choice<(typeof TRIGGERS)[number]['value']>('trigger', () => 'once');
 const every = form.field('N', wholeNumber(FAULT_LIMITS.count), { initial: () => '5' });
-const rate = form.field('Chance', chance, { initial: () => '10%' });
+const rate = form.field('Chance', chance, { initial: () => '10 %' });
 const seed = form.field('Seed', wholeNumber(FAULT_LIMITS.seed), { placeholder: '1' });
 const count = form.field('End after (hits)', wholeNumber(FAULT_LIMITS.count), { placeholder: 'No limit' });
 const filter = form.field('Only frames that match', readFilter, { placeholder: 'A filter, such as type == "I"' });
