@@ -1,4 +1,5 @@
 // Two stations and a tap, each a process of the built command, on one bench.
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { until } from '../adapters/support.ts';
@@ -33,6 +34,24 @@ describe.skipIf(skip)('the commands on SyncLink ports', () => {
     }
     expect(frames).toHaveLength(near.get('writes') + far.get('writes'));
     expect([commands.get('writes'), responses.get('writes')]).toEqual([0, 0]);
+  });
+
+  test.for(['Linux USB', 'Windows'])("%s: zmntr's LB proves the adapter on its own loop", async (driver) => {
+    const [device] = bench(driver);
+    const home = scratchFolder();
+    const port = `Port 0:0 RS232 57600 Int SDLC x1 NRZ\nLine "${device.line}"`;
+    const terminal = 'Term 1 0:0 HDLCNRM.P 00C1H 4024H 0 0 0 0 0 "One"';
+    const sections = [
+      'Interface-Definition\nMux 0 0:0',
+      `Port-Definition\n${port}`,
+      `Terminal-Definition\n${terminal}`,
+    ];
+    writeFileSync(join(home, 'one.answ'), ['TTGEN', ...sections, 'End$'].join('\n'));
+    await start('zmasterd', ['cold', '--foreground', 'one.answ'], { home }).shows('stderr', /is ready/);
+    await expect.poll(async () => (await run('zmntr', [], { home, input: 'tt 1' })).stdout).toMatch(/Disabled/);
+    const { status, stdout } = await run('zmntr', [], { home, input: 'lb 0:0' });
+    expect([status, stdout]).toEqual([0, expect.stringMatching(/passed/i)]);
+    expect(device.get('writes')).toBeGreaterThan(0);
   });
 
   test('a port that cannot be opened ends the command with status 2 and advice', async () => {
