@@ -1,6 +1,6 @@
 // Findings and statistics as text for a terminal.
 import { hexByte } from '../../src-shared/base/hex.ts';
-import { counted, formatDuration, printable } from '../../src-shared/base/text.ts';
+import { counted, formatDuration, percent, printable } from '../../src-shared/base/text.ts';
 import type { Finding, Severity } from '../../src-shared/decode/findings.ts';
 import type { Distribution, PortStatistics, Statistics, Traffic } from '../../src-shared/decode/statistics.ts';
 
@@ -9,7 +9,6 @@ const LABEL_WIDTH = 17;
 
 const asText = (lines: string[]): string => lines.map((line) => `${printable(line)}\n`).join('');
 const whole = (value: number): string => Math.round(value).toLocaleString('en-US');
-const percent = (share: number): string => `${Number((100 * share).toPrecision(3))} %`;
 
 function findingLines({ code, severity, port, address, first, last, message }: Finding): string[] {
   const station = address === undefined ? '' : `, station ${hexByte(address)}`;

@@ -1,6 +1,6 @@
 import { Writable } from 'node:stream';
 import type { Clock } from '../../src-shared/base/clock.ts';
-import { printable } from '../../src-shared/base/text.ts';
+import { clockTime, printable } from '../../src-shared/base/text.ts';
 import { Waiters } from '../mux/waiters.ts';
 
 /** ANSI colour numbers. The terminal's theme picks the shades. */
@@ -25,7 +25,7 @@ export class Screen {
   }
 
   line(text: string, tone?: Tone): void {
-    const time = this.clock && this.paint(new Date(this.clock.nowMs()).toTimeString().slice(0, 8), 'faint');
+    const time = this.clock && this.paint(clockTime(this.clock.nowMs()), 'faint');
     this.write(`${time ? `${time} ` : ''}${this.paint(text, tone)}\n`);
   }
 

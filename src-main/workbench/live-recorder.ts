@@ -4,6 +4,7 @@ import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Recording } from '../../src-shared/api/live.ts';
 import type { Clock } from '../../src-shared/base/clock.ts';
+import { clockTime } from '../../src-shared/base/text.ts';
 import type { CaptureRecord, RecordSink } from '../../src-shared/frame/record.ts';
 import type { Capture } from '../capture/contract.ts';
 import { LineState } from '../capture/line-state.ts';
@@ -94,7 +95,7 @@ export class LiveRecorder implements RecordSink {
     await capture.finish();
     if (!shown) return this.dispose(capture);
     if (!wanted || capture.lastFrame === 0) return this.captures.remove(shown);
-    const time = new Date(startMs).toTimeString().slice(0, 8);
+    const time = clockTime(startMs);
     return this.captures.keepAsEarlierRecording(shown, `${this.options.title}, from ${time}`);
   }
 

@@ -2,13 +2,14 @@
 // A tool's newest run, or an earlier one: its progress, and in the slot its result so far.
 import { computed, watch } from 'vue';
 import type { RunState, RunTool } from '../../src-shared/api/tests.ts';
+import { clockTime } from '../../src-shared/base/text.ts';
 import { api } from '../state/engine.ts';
 import { attempt } from '../state/notices.ts';
 import { resumable } from '../state/remembered.ts';
 import EmptyState from '../ui/EmptyState.vue';
 import UiButton from '../ui/UiButton.vue';
 import UiNotice from '../ui/UiNotice.vue';
-import { clockTime, isUnderWay, runsOf, useResult } from './runs.ts';
+import { isUnderWay, runsOf, useResult } from './runs.ts';
 
 /** `title` and `advice` stand in until there is a run. */
 const { tool } = defineProps<{ tool: Tool; title: string; advice: string }>();

@@ -12,10 +12,6 @@ export function isUnderWay({ phase }: RunState): boolean {
   return phase !== 'ended';
 }
 
-export function clockTime(timeMs: number): string {
-  return new Date(timeMs).toTimeString().slice(0, 8);
-}
-
 /** `isFinal` waits for the last result, which comes a moment after the state that says the run has ended. */
 export function useResult<Tool extends RunTool>(
   run: () => RunState | undefined,

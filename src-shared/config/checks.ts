@@ -1,4 +1,5 @@
 // The rules that hold between the parts of a configuration, wherever it came from.
+import { ALL_STATIONS_ADDRESS } from '../frame/record.ts';
 import { hexByte } from '../base/hex.ts';
 import { counted, formatDuration } from '../base/text.ts';
 import type { Severity } from './diagnostics.ts';
@@ -15,8 +16,6 @@ export interface Problem {
 }
 
 type Problems = Generator<Problem>;
-
-const BROADCAST_ADDRESS = 0xff;
 
 function error(subject: Subject, value: ValueName, message: string): Problem {
   return { severity: 'error', subject, value, message };
@@ -101,9 +100,9 @@ const polls = (station: StationSettings): boolean => station.role === 'primary' 
 const STATION_RULES: StationRule[] = [
   [error, 'poll', (s) => s.address === 0,
     "has address 00, which no station may have; put the secondary's address in the poll word, like 0041H"],
-  [error, 'poll', (s) => s.address === BROADCAST_ADDRESS && !s.broadcast,
+  [error, 'poll', (s) => s.address === ALL_STATIONS_ADDRESS && !s.broadcast,
     'has the broadcast address FF; give it another, or the type HDLCNRM.PBT or HDLCNRM.SB'],
-  [error, 'poll', (s) => s.broadcast && s.address !== BROADCAST_ADDRESS && s.address !== 0,
+  [error, 'poll', (s) => s.broadcast && s.address !== ALL_STATIONS_ADDRESS && s.address !== 0,
     'is a broadcast terminal, whose address must be FF; give it the poll word 00FFH'],
   [error, 'window', (s) => s.window >= s.modulo,
     'has a window too large for modulo 8; give it 7 or less, or add Modulo 128'],

@@ -1,5 +1,5 @@
 // A BERT's result in words.
-import { counted } from '../base/text.ts';
+import { counted, percent } from '../base/text.ts';
 import type { BertResult } from './tools.ts';
 
 export function formatRate(rate: number): string {
@@ -26,7 +26,7 @@ export function bertRows(result: BertResult): [label: string, text: string][] {
       'Frames',
       `${frames.toLocaleString('en-US')} sent: ${fates.map((fate) => counted(result[fate], fate, fate)).join(', ')}`,
     ],
-    ['Frame error rate', `${Number((100 * result.frameErrorRate).toPrecision(3))} %`],
+    ['Frame error rate', percent(result.frameErrorRate)],
     [
       'Bit errors',
       `${good < frames ? 'at least ' : ''}${result.bitErrors.toLocaleString('en-US')} in ${counted(result.bits, 'bit')}`,

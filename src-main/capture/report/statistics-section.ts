@@ -1,7 +1,7 @@
 import { hexByte } from '../../../src-shared/base/hex.ts';
 import { type Html, html } from '../../../src-shared/base/html.ts';
 import { factList } from '../../../src-shared/base/report-page.ts';
-import { counted, formatDuration } from '../../../src-shared/base/text.ts';
+import { counted, formatDuration, percent } from '../../../src-shared/base/text.ts';
 import type { Distribution, PortStatistics, Traffic } from '../../../src-shared/decode/statistics.ts';
 import { shortened } from './frame-table.ts';
 
@@ -12,7 +12,6 @@ const UNKNOWN = '–';
 
 const whole = (value: number | undefined): string =>
   value === undefined ? UNKNOWN : Math.round(value).toLocaleString('en-US');
-const percent = (share: number): string => `${Number((share * 100).toPrecision(3))} %`;
 const withShare = (count: number, share: number): string => (count === 0 ? '0' : `${whole(count)} (${percent(share)})`);
 const time = (times: Distribution | undefined, key: keyof Distribution): string =>
   times ? formatDuration(times[key]) : UNKNOWN;

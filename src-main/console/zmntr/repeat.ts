@@ -1,5 +1,6 @@
 // R and TM: the last display again.
 import { sleep } from '../../../src-shared/base/clock.ts';
+import { clockTime } from '../../../src-shared/base/text.ts';
 import { UserError } from '../../../src-shared/base/user-error.ts';
 import { integer, optional, seconds } from '../arguments.ts';
 import { type Command, type CommandContext, command } from '../command.ts';
@@ -42,7 +43,7 @@ export function repeatable(displays: readonly Command[], listing: Listing): Comm
       async run({ seconds, times = Infinity }, context) {
         const { mux, signal } = context;
         for (let shown = 0; shown < times && !signal.aborted; shown++) {
-          await context.print(new Date(mux.clock.nowMs()).toTimeString().slice(0, 8), 'faint');
+          await context.print(clockTime(mux.clock.nowMs()), 'faint');
           await repeat(context);
           if (shown + 1 < times) await sleep(mux.clock, 1000 * Math.max(seconds, SHORTEST_INTERVAL_S), signal);
         }

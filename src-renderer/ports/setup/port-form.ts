@@ -9,6 +9,7 @@ import {
   portConfig,
   stationSettings,
 } from '../../../src-shared/config/model.ts';
+import { ALL_STATIONS_ADDRESS } from '../../../src-shared/frame/record.ts';
 import type { PortSnapshot } from '../../../src-shared/status/snapshot.ts';
 import { readAddress, readWholeNumber } from '../../configuration/field-text.ts';
 import { defaultTerminalName } from '../words.ts';
@@ -27,8 +28,6 @@ export interface PortForm {
   terminals: TerminalConfig[];
   changes: Partial<StationSettings>;
 }
-
-const BROADCAST_ADDRESS = 0xff;
 
 /** A device that is switched on late is found at once, and a host that polls slowly raises no alarm. */
 export function newStation(role: StationSettings['role'], address: number): StationSettings {
@@ -71,7 +70,7 @@ export function stationOf(form: PortForm, role: StationSettings['role'], address
   const stations = form.terminals.map(({ station }) => station).filter((station) => station.role === role);
   const own = stations.find((station) => station.address === address);
   const model = own ?? stations.find(({ broadcast }) => !broadcast) ?? newStation(role, 0);
-  return { ...model, ...form.changes, address: address ?? 0, broadcast: address === BROADCAST_ADDRESS };
+  return { ...model, ...form.changes, address: address ?? 0, broadcast: address === ALL_STATIONS_ADDRESS };
 }
 
 export function readAddresses(text: string): number[] | string {
@@ -105,7 +104,7 @@ export function requestOf(form: PortForm, choices: LineChoices): PortRequest | u
     .map((line, index) => joinLine({ ...line, options: { ...line.options, dir: directions[index] ?? '' } }, choices));
   const terminals = addresses.map((address) => {
     const old = form.terminals.find(({ station }) => station.address === address);
-    const name = address === BROADCAST_ADDRESS ? 'Broadcast' : defaultTerminalName(address);
+    const name = address === ALL_STATIONS_ADDRESS ? 'Broadcast' : defaultTerminalName(address);
     return {
       zlu: old?.zlu,
       name: old?.name ?? name,

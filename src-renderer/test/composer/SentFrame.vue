@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import type { RunState } from '../../../src-shared/api/tests.ts';
-import { formatDuration } from '../../../src-shared/base/text.ts';
+import { clockTime, formatDuration } from '../../../src-shared/base/text.ts';
 import UiNotice from '../../ui/UiNotice.vue';
 import FrameList from '../FrameList.vue';
-import { clockTime, useResult } from '../runs.ts';
+import { useResult } from '../runs.ts';
 
 const { run } = defineProps<{ run: RunState }>();
 const latest = useResult<'frame'>(() => run);

@@ -17,6 +17,7 @@ const UNITS_PER_SECOND: Partial<Record<string, number>> = {
   pico: 1e12,
 };
 const ISO_TIME = /^(\d{4}-\d\d-\d\d[T ]\d\d:\d\d:\d\d)(\.\d+)?(Z|[+-]\d\d:\d\d)?$/;
+const LEVEL = /^[01]([.,]0+)?$/;
 const MOST_TITLE_LINES = 20;
 
 const cellsOf = (line: string, separator = separatorOf(line)): string[] =>
@@ -52,7 +53,7 @@ class LogicCsvImporter extends LineImporter {
     if (cells.length !== this.columns)
       throw new DamagedLine(`it has ${cells.length} cells, and the heading has ${this.columns}`);
     const time = this.hasTimes ? cells.shift()! : String(this.rows++);
-    const levels = cells.map((cell) => (/^[01]([.,]0+)?$/.test(cell) ? Number(cell[0]) : NaN));
+    const levels = cells.map((cell) => (LEVEL.test(cell) ? Number(cell[0]) : NaN));
     const stray = cells[levels.findIndex(Number.isNaN)];
     if (stray !== undefined) {
       throw new DamagedLine(
@@ -132,7 +133,7 @@ export const saleaeCsv: ImportFormat = {
     const levels = cellsOf(lines[at + 1]!, separatorOf(lines[at]!))
       .slice(1)
       .filter((cell) => cell !== '');
-    return levels.length > 0 && levels.every((cell) => /^[01]([.,]0+)?$/.test(cell));
+    return levels.length > 0 && levels.every((cell) => LEVEL.test(cell));
   },
   open,
 };
