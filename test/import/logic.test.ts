@@ -230,6 +230,20 @@ test("Saleae's CSV with dates, and as a German spreadsheet saves it", () => {
   expect(read(file.replaceAll(',', ';').replaceAll('.', ',')).hex).toEqual(FOUR);
 });
 
+test.each([
+  [1, 0, 2],
+  [2, 1, 0],
+])("Saleae's CSV with its columns in the order %i, %i, %i, under a title", (...order) => {
+  const bits = lineOf(FOUR);
+  const file = saleaeCsvFile({ TXD: dataChannel(bits, RATE), CLK: clockChannel(bits.length, RATE) });
+  const reordered = file.replace(/.+/g, (row) => order.map((column) => row.split(',')[column]).join());
+  expect(read(`Line 3, time unknown\n${reordered}`)).toMatchObject({
+    ...good(FOUR),
+    timesUs: read(file).timesUs,
+    settings: { data: ['TXD'], clock: ['CLK'] },
+  });
+});
+
 describe.skipIf(lacks('sigrok-cli', 'samples'))("spandsp's bits in files that sigrok-cli wrote", () => {
   test.each([
     ['srzip', 2],

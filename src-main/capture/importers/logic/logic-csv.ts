@@ -24,11 +24,19 @@ const cellsOf = (line: string, separator = separatorOf(line)): string[] =>
   splitCells(line, separator).map((cell) => cell.trim());
 const isBlank = (line: string): boolean => /^[\s,;"]*$/.test(line);
 
+/** -1 if there is none. Past the first cell a heading must stand alone, since a title may speak of a time too. */
+function timeColumnOf(cells: string[]): number {
+  return cells.findIndex((cell, column) =>
+    column === 0 ? TIME_HEADING.test(cell) : TIME_HEADING.exec(cell)?.[0] === cell,
+  );
+}
+
 class LogicCsvImporter extends LineImporter {
   private decoder: LogicDecoder | undefined;
   private separator = ',';
   private columns = 0;
-  private hasTimes = true;
+  /** -1 if rows are samples at a steady rate. */
+  private timeColumn = 0;
   private unitsPerSecond = 1;
   private sampleRate = NaN;
   private sigrokNames: string[] | undefined;
@@ -52,7 +60,7 @@ class LogicCsvImporter extends LineImporter {
     while (cells.length > this.columns && cells.at(-1) === '') cells.pop();
     if (cells.length !== this.columns)
       throw new DamagedLine(`it has ${cells.length} cells, and the heading has ${this.columns}`);
-    const time = this.hasTimes ? cells.shift()! : String(this.rows++);
+    const time = this.timeColumn >= 0 ? cells.splice(this.timeColumn, 1)[0]! : String(this.rows++);
     const levels = cells.map((cell) => (LEVEL.test(cell) ? Number(cell[0]) : NaN));
     const stray = cells[levels.findIndex(Number.isNaN)];
     if (stray !== undefined) {
@@ -85,13 +93,15 @@ class LogicCsvImporter extends LineImporter {
     this.separator = separatorOf(text);
     const cells = cellsOf(text, this.separator);
     while (cells.at(-1) === '') cells.pop();
-    const [, heading, prefix, unit] = TIME_HEADING.exec(cells[0]?.toLowerCase() ?? '') ?? [];
+    // Where sigrok names as many channels as there are columns, none is the time, whatever it is called.
+    const timeColumn = timeColumnOf(this.sigrokNames?.length === cells.length ? [] : cells);
+    const [, heading, prefix, unit] = TIME_HEADING.exec(cells[timeColumn]?.toLowerCase() ?? '') ?? [];
     if (!this.sigrokNames && (heading === undefined || cells.length < 2)) return this.sink.skippedLine(this.line, text);
-    this.hasTimes = heading !== undefined;
+    this.timeColumn = timeColumn;
     this.columns = cells.length;
     this.unitsPerSecond = UNITS_PER_SECOND[unit ?? prefix ?? ''] ?? 1;
     if (this.sigrokNames || heading!.startsWith('sample')) this.useSampleRate();
-    const names = cells.slice(this.hasTimes ? 1 : 0);
+    const names = cells.filter((_, column) => column !== timeColumn);
     const known = this.sigrokNames?.length === names.length ? this.sigrokNames : names;
     this.decoder = new LogicDecoder(known, this.sink, this.options);
   }
@@ -103,7 +113,7 @@ class LogicCsvImporter extends LineImporter {
       throw new UserError('counts samples but states no sample rate. Export it with times, or as VCD.');
     let unit = 1;
     while (unit < sampleRate) unit *= 1000;
-    this.unitsPerSecond = sampleRate * (this.hasTimes ? Math.floor(unit / sampleRate) : 1);
+    this.unitsPerSecond = sampleRate * (this.timeColumn >= 0 ? Math.floor(unit / sampleRate) : 1);
   }
 
   /** Dates count from the first whole second, since nanoseconds since 1970 do not fit a number. */
@@ -128,11 +138,11 @@ export const saleaeCsv: ImportFormat = {
     const lines = startLines(start)
       .slice(0, 2 * MOST_TITLE_LINES)
       .filter((line) => !isBlank(line));
-    const at = lines.findIndex((line) => TIME_HEADING.test(line.replace(/^[\s"]+/, '')));
+    const at = lines.findIndex((line) => timeColumnOf(cellsOf(line)) >= 0);
     if (at < 0 || at + 1 === lines.length) return false;
-    const levels = cellsOf(lines[at + 1]!, separatorOf(lines[at]!))
-      .slice(1)
-      .filter((cell) => cell !== '');
+    const timeColumn = timeColumnOf(cellsOf(lines[at]!));
+    const row = cellsOf(lines[at + 1]!, separatorOf(lines[at]!));
+    const levels = row.filter((cell, column) => column !== timeColumn && cell !== '');
     return levels.length > 0 && levels.every((cell) => LEVEL.test(cell));
   },
   open,
