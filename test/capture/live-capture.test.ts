@@ -3,6 +3,7 @@ import { dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { exportCapture } from '../../src-main/capture/export-capture.ts';
 import { openCapture } from '../../src-main/capture/open-capture.ts';
+import { LiveFolder } from '../../src-main/capture/recording/live-folder.ts';
 import { scratchFolder } from '../support/commands.ts';
 import { EVERYTHING, PORT, captureOf, exported, framesIn, polls, recordsOf } from './support.ts';
 
@@ -33,6 +34,27 @@ test("old recordings are cleared away, and the user's files are not", async () =
   writeFileSync(join(folder, 'live-mine.pcapng'), 'mine');
   await captureOf([], { folder, limitBytes: 1 }).close();
   expect(readdirSync(folder).filter((name) => name.endsWith('.pcapng'))).toEqual(['live-mine.pcapng']);
+});
+
+test('a recording that a crash cut off is offered back only if it has a frame', async () => {
+  const folder = new LiveFolder(scratchFolder());
+  async function crashedAfter(records, cutBytes = 0) {
+    const capture = captureOf(records);
+    await capture.finish();
+    const name = folder.reserve(0);
+    const bytes = readFileSync(capture.paths[0]);
+    folder.markUnfinished(name);
+    writeFileSync(folder.partPath(name, 1), bytes.subarray(0, bytes.length - cutBytes));
+    folder.release(name);
+    return name;
+  }
+  const [poll] = polls(1);
+  const withFrame = await crashedAfter([PORT, poll]);
+  await crashedAfter([]);
+  await crashedAfter([PORT]);
+  await crashedAfter([PORT, poll], 4);
+  expect((await folder.unfinished()).map(({ name }) => name)).toEqual([withFrame]);
+  expect(readdirSync(join(folder.path, '.unfinished'))).toEqual([withFrame]);
 });
 
 test('a recording that another program has cut is named as such', async () => {

@@ -5,6 +5,7 @@ import { uptime } from 'node:os';
 import { join } from 'node:path';
 import { errorCode } from '../../system/system-error.ts';
 import { timeInName } from './file-names.ts';
+import { hasFrame } from './has-frame.ts';
 
 /** `live-20260114T093000Z-4711-1`: when it was begun, by which process, and a serial number. A part adds its own. */
 const NAME = /^(live-\d{8}T\d{6}Z-(\d+)-\d+)(?:-\d+\.pcapng)?$/;
@@ -54,13 +55,13 @@ export class LiveFolder {
     return rm(join(this.path, MARKS, name), { force: true });
   }
 
-  /** Newest first. */
+  /** Newest first. One that was cut off before its first frame has nothing to offer. */
   async unfinished(): Promise<UnfinishedRecording[]> {
     const files = await this.abandonedFiles(this.path);
     const found: UnfinishedRecording[] = [];
     for (const { name } of await this.abandonedFiles(join(this.path, MARKS))) {
       const parts = files.filter((file) => file.name === name && file.bytes > 0).reverse();
-      if (parts.length === 0 || found.length === MOST_OFFERED) {
+      if (found.length === MOST_OFFERED || !(await anyHasFrame(parts))) {
         await this.unmark(name);
         continue;
       }
@@ -100,6 +101,12 @@ export class LiveFolder {
 /** Whether the file is one that this process is recording to, by its name in any folder. */
 export function isBeingRecorded(fileName: string): boolean {
   return namesInUse.has(NAME.exec(fileName)?.[1] ?? '');
+}
+
+/** A file that cannot be read counts, so that opening it tells the user why. */
+async function anyHasFrame(parts: readonly { path: string }[]): Promise<boolean> {
+  for (const { path } of parts) if (await hasFrame(path).catch(() => true)) return true;
+  return false;
 }
 
 /** After a restart of the machine, the same number belongs to some other program. */
