@@ -2,9 +2,9 @@
 import { type Interface, createInterface } from 'node:readline';
 import { PassThrough, type Readable, type Writable } from 'node:stream';
 import { counted } from '../../src-shared/base/text.ts';
+import { Waiters } from '../../src-shared/base/waiters.ts';
 import { LONGEST_LINE, type LineSource } from './line-source.ts';
 import type { Screen } from './screen.ts';
-import { untilWoken } from './until-woken.ts';
 
 const CTRL_C = '\x03';
 const HISTORY_LINES = 500;
@@ -37,7 +37,7 @@ export class LineEditor implements LineSource {
   private reading = false;
   private inputEnded = false;
   private closed = false;
-  private wake = (): void => undefined;
+  private readonly readers = new Waiters();
 
   constructor({ input, screen, columns, complete, interrupt }: LineEditorOptions) {
     this.screen = screen;
@@ -62,7 +62,7 @@ export class LineEditor implements LineSource {
     for (const event of ['end', 'close', 'error']) {
       input.on(event, () => {
         this.inputEnded = true;
-        this.wake();
+        this.readers.wake();
       });
     }
   }
@@ -78,7 +78,7 @@ export class LineEditor implements LineSource {
     while (this.entered === undefined && !this.closed && !signal.aborted) {
       if (this.held !== '') await this.feed(signal);
       else if (this.inputEnded) break;
-      else await untilWoken(signal, (wake) => (this.wake = wake));
+      else await this.readers.wait(signal);
     }
     this.reading = false;
     if (this.entered === undefined) this.leaveLine('');
@@ -101,7 +101,7 @@ export class LineEditor implements LineSource {
     if (keys.includes(CTRL_C)) this.interruptIfAsked();
     this.dropped += Math.max(0, this.held.length - MOST_HELD_KEYS);
     this.held = this.held.slice(0, MOST_HELD_KEYS);
-    this.wake();
+    this.readers.wake();
   }
 
   /** As in a shell, Ctrl-C also drops what was typed ahead of it. */

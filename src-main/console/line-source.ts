@@ -1,6 +1,6 @@
 // Where commands come from when nobody types them: a pipe or a command file.
 import type { Readable } from 'node:stream';
-import { untilWoken } from './until-woken.ts';
+import { Waiters } from '../../src-shared/base/waiters.ts';
 
 /** Room for the longest message, written as spaced hex. */
 export const LONGEST_LINE = 32_768;
@@ -45,11 +45,11 @@ export class PipedLines implements LineSource {
   private lines: string[] = [];
   private unfinished = '';
   private endedInReturn = false;
-  private wake = (): void => undefined;
+  private readonly readers = new Waiters();
 
   constructor(private readonly input: Readable) {
     input.setEncoding('utf8');
-    for (const event of ['readable', 'end', 'close', 'error']) input.on(event, () => this.wake());
+    for (const event of ['readable', 'end', 'close', 'error']) input.on(event, () => this.readers.wake());
   }
 
   async read(_prompt: string, signal: AbortSignal): Promise<string | undefined> {
@@ -57,7 +57,7 @@ export class PipedLines implements LineSource {
       if (this.lines.length > 0) return this.lines.pop();
       const text = this.input.read() as string | null;
       if (text !== null) this.take(text);
-      else if (this.input.readable) await untilWoken(signal, (wake) => (this.wake = wake));
+      else if (this.input.readable) await this.readers.wait(signal);
       else if (this.unfinished !== '') this.take('\n');
       else break;
     }

@@ -1,7 +1,7 @@
 import { Writable } from 'node:stream';
 import type { Clock } from '../../src-shared/base/clock.ts';
 import { clockTime, printable } from '../../src-shared/base/text.ts';
-import { Waiters } from '../mux/waiters.ts';
+import { Waiters } from '../../src-shared/base/waiters.ts';
 
 /** ANSI colour numbers. The terminal's theme picks the shades. */
 const COLOURS = { faint: 90, bad: 31, warning: 33, prompt: 34 };
@@ -47,7 +47,7 @@ export class Screen {
 
   /** Resolves once the reader has caught up, or the signal aborts. */
   async drained(signal: AbortSignal): Promise<void> {
-    if (this.output.writableNeedDrain && !signal.aborted) await this.writers.wait(signal);
+    if (this.output.writableNeedDrain) await this.writers.wait(signal);
   }
 
   private write(text: string): void {

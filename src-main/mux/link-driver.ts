@@ -5,6 +5,8 @@ export interface LinkOutputs {
   transmit(burst: Burst): void;
   cancelTransmit(): void;
   event(event: LinkEvent): void;
+  /** After each call of the link, any of which may have changed a station. */
+  ran?(): void;
 }
 
 /** Gives a link its time and its timer, and carries out whatever each call leaves it wanting. */
@@ -33,6 +35,7 @@ export class LinkDriver {
       this.running = false;
     }
     this.setTimer(nowMs);
+    this.outputs.ran?.();
   }
 
   stop(): void {

@@ -13,6 +13,7 @@ import { Terminal, type TerminalContext } from './terminal.ts';
 export interface StationsContext extends TerminalContext {
   clock: Clock;
   slowPollMs: number | undefined;
+  onActivity: (() => void) | undefined;
 }
 
 export class PortStations implements LineUser {
@@ -40,6 +41,7 @@ export class PortStations implements LineUser {
       transmit: ({ frames, goAhead }) => line.send(this, { frames: frames.map((bytes) => ({ bytes })), goAhead }),
       cancelTransmit: () => line.cancel(this),
       event: (event) => this.terminals.get(event.address)?.handle(event),
+      ran: () => context.onActivity?.(),
     });
     for (const config of configs) this.createTerminal(config);
     line.users.add(this);

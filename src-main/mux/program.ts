@@ -2,6 +2,7 @@
 import { copyBytes } from '../../src-shared/base/bytes.ts';
 import { counted } from '../../src-shared/base/text.ts';
 import { UserError } from '../../src-shared/base/user-error.ts';
+import { Waiters } from '../../src-shared/base/waiters.ts';
 import { PRIORITIES } from '../link/contract.ts';
 import {
   type Completion,
@@ -14,7 +15,6 @@ import {
 } from './contract.ts';
 import type { Log } from './log.ts';
 import type { Receiver, Terminal } from './terminal.ts';
-import { Waiters } from './waiters.ts';
 
 export interface ProgramContext {
   log: Log;

@@ -24,6 +24,8 @@ export interface MuxOptions {
   slowPollMs?: number;
   /** For a mux of one port: its line, in place of the one that the port names. */
   adapter?: Adapter;
+  /** Called after each frame, line event, timeout and request that reaches a station, to spare polling the snapshot. */
+  onActivity?: () => void;
 }
 
 /** Opens every port, with all terminals disabled. If one cannot be opened, none is left open. */
@@ -33,6 +35,7 @@ export async function startMux(config: MuxConfig, options: MuxOptions = {}): Pro
     clock,
     log,
     slowPollMs,
+    onActivity: options.onActivity,
     sink: sink && new TimeOrder(clock, sink),
     limits: config,
     receivers: new Map(),

@@ -2,6 +2,7 @@
 import { toSpacedHex } from '../../src-shared/base/hex.ts';
 import { counted } from '../../src-shared/base/text.ts';
 import { UserError } from '../../src-shared/base/user-error.ts';
+import { Waiters } from '../../src-shared/base/waiters.ts';
 import type { MuxConfig, TerminalConfig } from '../../src-shared/config/model.ts';
 import { type StatusName, describeStatus } from '../../src-shared/status/codes.ts';
 import type { TerminalRequest, TerminalSnapshot, TerminalState } from '../../src-shared/status/snapshot.ts';
@@ -10,7 +11,6 @@ import type { LinkEvent, Priority, StationView } from '../link/contract.ts';
 import type { Delivery } from './contract.ts';
 import type { LinkDriver } from './link-driver.ts';
 import type { Log } from './log.ts';
-import { Waiters } from './waiters.ts';
 
 export interface Receiver {
   readonly zlu: number;
@@ -93,8 +93,8 @@ export class Terminal {
     this.admit();
   }
 
-  async roomToSend(signal?: AbortSignal): Promise<void> {
-    while (!signal?.aborted && (this.held.length > 0 || !this.fits(1))) await this.senders.wait(signal);
+  roomToSend(signal?: AbortSignal): Promise<void> {
+    return this.senders.until(() => this.held.length === 0 && this.fits(1), signal);
   }
 
   handle(event: LinkEvent): void {

@@ -2,6 +2,7 @@
 import type { Clock } from '../../src-shared/base/clock.ts';
 import { formatDuration } from '../../src-shared/base/text.ts';
 import { UserError } from '../../src-shared/base/user-error.ts';
+import { Waiters } from '../../src-shared/base/waiters.ts';
 import { FCS_SIZE } from '../../src-shared/frame/fcs.ts';
 import {
   type CaptureRecord,
@@ -55,7 +56,7 @@ export class TestLine {
   private loss?: LineLostError;
   private partHeardMs = -Infinity;
   private latestUs = 0;
-  private readonly waiters = new Set<() => void>();
+  private readonly waiters = new Waiters();
 
   private constructor(
     private readonly adapter: Adapter,
@@ -131,7 +132,7 @@ export class TestLine {
 
   close(): Promise<void> {
     this.loss ??= new LineLostError(`${this.info.description} is closed`);
-    this.wake();
+    this.waiters.wake();
     return this.adapter.close();
   }
 
@@ -145,7 +146,7 @@ export class TestLine {
           this.unread.shift();
           this.overrunCount++;
         }
-        this.wake();
+        this.waiters.wake();
       },
       sent: (frame) => {
         const numbered = this.number(frame, sends);
@@ -153,7 +154,7 @@ export class TestLine {
       },
       drained: () => {
         this.leaving = undefined;
-        this.wake();
+        this.waiters.wake();
       },
       event: (event) => this.handleEvent(event),
     });
@@ -185,7 +186,7 @@ export class TestLine {
       this.downCause = event.cause;
       if (this.isUp) this.loss ??= new LineLostError(`${this.info.description} went down: ${event.cause}`);
     }
-    this.wake();
+    this.waiters.wake();
   }
 
   private number(frame: SeenFrame, direction: Direction): TestFrame {
@@ -214,22 +215,8 @@ export class TestLine {
       const leftMs = dueMs() - this.clock.nowMs();
       // Less than this is rounding, and too little to move a clock that counts from 1970.
       if (leftMs < 0.001) return false;
-      await new Promise<void>((resolve) => {
-        const wake = (): void => {
-          cancelTimer?.();
-          signal?.removeEventListener('abort', wake);
-          this.waiters.delete(wake);
-          resolve();
-        };
-        const cancelTimer = leftMs === Infinity ? undefined : this.clock.after(leftMs, wake);
-        signal?.addEventListener('abort', wake);
-        this.waiters.add(wake);
-      });
+      await this.waiters.waitAtMost(this.clock, leftMs, signal);
     }
-  }
-
-  private wake(): void {
-    for (const wake of [...this.waiters]) wake();
   }
 
   private throwIfOver(): void {

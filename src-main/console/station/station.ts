@@ -1,9 +1,9 @@
 // One terminal worked like netcat: lines in are messages sent, and messages received are lines out.
 import type { Readable } from 'node:stream';
-import { sleep } from '../../../src-shared/base/clock.ts';
 import { toSpacedHex } from '../../../src-shared/base/hex.ts';
 import { counted } from '../../../src-shared/base/text.ts';
 import { messageOf } from '../../../src-shared/base/user-error.ts';
+import type { Waiters } from '../../../src-shared/base/waiters.ts';
 import type { TerminalConfig } from '../../../src-shared/config/model.ts';
 import { STATUSES, type StatusName } from '../../../src-shared/status/codes.ts';
 import type { TerminalSnapshot } from '../../../src-shared/status/snapshot.ts';
@@ -20,6 +20,8 @@ export interface StationOptions {
   hex: boolean;
   replies: Replies | undefined;
   interrupted: AbortSignal;
+  /** Woken by the mux's `onActivity`. */
+  changes: Waiters;
 }
 
 export interface StationResult {
@@ -27,7 +29,6 @@ export interface StationResult {
   badLines: number;
 }
 
-const CHECK_MS = 5;
 /** Before it disconnects, a primary collects answers until so many polls bring none, or for so long. */
 const LINGER = { quietPolls: 2, mostMs: 10_000 };
 const FAILURES_NAMED = 20;
@@ -46,7 +47,9 @@ export class Station {
     this.program = mux.openProgram();
     this.program.receiveFrom(terminal.zlu);
     mux.setReplies(terminal.zlu, options.replies, (status) => this.fail('a reply', status));
-    this.room = new WaitingRoom(this.program, terminal.zlu, ({ line }, status) => this.fail(`line ${line}`, status));
+    this.room = new WaitingRoom(this.program, terminal.zlu, options.changes, ({ line }, status) =>
+      this.fail(`line ${line}`, status),
+    );
   }
 
   /** Closes the mux at its end. */
@@ -57,7 +60,7 @@ export class Station {
     this.mux.request(this.terminal.zlu, 'enable');
     await this.readInput();
     if (this.terminal.station.role === 'primary') await this.finishAsPrimary();
-    else await this.until(() => false, 1000);
+    else await this.until(() => false);
 
     await this.disconnect();
     await this.until(() => this.program.queued === 0);
@@ -87,11 +90,11 @@ export class Station {
   }
 
   private async receive(): Promise<void> {
-    const { hex } = this.options;
+    const { hex, changes } = this.options;
     for (let delivery; (delivery = await this.program.read());) {
       if (delivery.kind === 'status') this.report(delivery);
-      if (delivery.kind !== 'message') continue;
-      await this.options.print(`${lineOfMessage(delivery.data, hex)}\n`);
+      changes.wake();
+      if (delivery.kind === 'message') await this.options.print(`${lineOfMessage(delivery.data, hex)}\n`);
     }
   }
 
@@ -118,28 +121,30 @@ export class Station {
   }
 
   private async collectAnswers(): Promise<void> {
-    const endMs = this.mux.clock.nowMs() + LINGER.mostMs;
+    let isLate = false;
+    const cancelTimer = this.mux.clock.after(LINGER.mostMs, () => {
+      isLate = true;
+      this.options.changes.wake();
+    });
     const finals = (): number => this.mux.snapshot().ports[0]!.framesReceived;
     let last = { messages: this.snapshot().received, finals: finals() };
     await this.until(() => {
       const { received } = this.snapshot();
       if (received !== last.messages || this.program.queued > 0) last = { messages: received, finals: finals() };
-      return this.link !== 'up' || finals() - last.finals >= LINGER.quietPolls || this.mux.clock.nowMs() > endMs;
+      return this.link !== 'up' || finals() - last.finals >= LINGER.quietPolls || isLate;
     });
+    cancelTimer();
   }
 
   private async disconnect(): Promise<void> {
     this.room.close('IO_DSBL');
     this.mux.request(this.terminal.zlu, 'disable');
     // An interrupt does not cut this short: N2 bounds it, and a second interrupt kills the process.
-    const isSettled = (): boolean => ['Disabled', 'Unavailable'].includes(this.snapshot().state);
-    do await sleep(this.mux.clock, CHECK_MS);
-    while (!isSettled());
+    await this.options.changes.until(() => ['Disabled', 'Unavailable'].includes(this.snapshot().state));
   }
 
-  private async until(isDone: () => boolean, checkMs = CHECK_MS): Promise<void> {
-    const { interrupted } = this.options;
-    while (!interrupted.aborted && !isDone()) await sleep(this.mux.clock, checkMs, interrupted);
+  private until(isDone: () => boolean): Promise<void> {
+    return this.options.changes.until(isDone, this.options.interrupted);
   }
 
   private snapshot(): TerminalSnapshot {

@@ -1,7 +1,7 @@
 // A terminal that is down fails its messages. Here they wait for the link instead, in order.
+import type { Waiters } from '../../../src-shared/base/waiters.ts';
 import type { StatusName } from '../../../src-shared/status/codes.ts';
 import type { Program } from '../../mux/contract.ts';
-import { Waiters } from '../../mux/waiters.ts';
 
 export interface NumberedMessage {
   /** The line of the input that it came from. */
@@ -16,7 +16,6 @@ const READ_AHEAD = { messages: 10_000, bytes: 16 * 1024 * 1024 };
 
 export class WaitingRoom {
   private readonly waiting: NumberedMessage[] = [];
-  private readonly changes = new Waiters();
   private waitingBytes = 0;
   private inFlight = 0;
   private linkIsUp = false;
@@ -25,6 +24,8 @@ export class WaitingRoom {
   constructor(
     private readonly program: Program,
     private readonly zlu: number,
+    /** Woken whenever a message moves on. */
+    private readonly changes: Waiters,
     private readonly onUndelivered: (message: NumberedMessage, status: StatusName) => void,
   ) {}
 
@@ -36,8 +37,8 @@ export class WaitingRoom {
   async add(message: NumberedMessage, signal: AbortSignal): Promise<void> {
     this.enter(message);
     this.advance();
-    const isFull = (): boolean => this.waiting.length >= READ_AHEAD.messages || this.waitingBytes >= READ_AHEAD.bytes;
-    while (!signal.aborted && isFull()) await this.changes.wait(signal);
+    const hasRoom = (): boolean => this.waiting.length < READ_AHEAD.messages && this.waitingBytes < READ_AHEAD.bytes;
+    await this.changes.until(hasRoom, signal);
   }
 
   setLinkUp(up: boolean): void {

@@ -1,8 +1,8 @@
 // Sends a run of messages and accounts for every one.
 import { counted } from '../../../src-shared/base/text.ts';
+import { Waiters } from '../../../src-shared/base/waiters.ts';
 import { type StatusName, describeStatus } from '../../../src-shared/status/codes.ts';
 import type { Completion, Program, SendOptions } from '../../mux/contract.ts';
-import { Waiters } from '../../mux/waiters.ts';
 import type { CommandContext } from '../command.ts';
 
 export interface Transmission {

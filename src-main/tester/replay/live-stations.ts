@@ -1,7 +1,7 @@
 // A mux of one port on the replay's line, with a station for each address. A station's ZLU is its address.
-import { sleep } from '../../../src-shared/base/clock.ts';
 import { hexByte } from '../../../src-shared/base/hex.ts';
 import { formatDuration } from '../../../src-shared/base/text.ts';
+import { Waiters } from '../../../src-shared/base/waiters.ts';
 import { type StationSettings, muxConfig, portConfig } from '../../../src-shared/config/model.ts';
 import { type StatusName, describeStatus } from '../../../src-shared/status/codes.ts';
 import type { Adapter } from '../../adapters/adapter.ts';
@@ -12,7 +12,6 @@ import { ToolProblem } from '../tool-run.ts';
 import type { Replaying } from './replaying.ts';
 
 const PORT = '0:0';
-const CHECK_MS = 10;
 /** Answers to the last message are collected until the far end has been quiet this long, or for so long in all. */
 const LINGER = { quietMs: 500, mostMs: 10_000 };
 
@@ -26,6 +25,7 @@ export class LiveStations {
   private constructor(
     private readonly mux: Mux,
     private readonly replaying: Replaying,
+    private readonly changes: Waiters,
   ) {
     this.program = mux.openProgram();
     for (const { zlu } of mux.config.terminals) this.program.receiveFrom(zlu);
@@ -36,7 +36,9 @@ export class LiveStations {
     const { clock, sink } = replaying.run;
     const terminals = stations.map((station) => ({ zlu: station.address, port: PORT, name: '', station }));
     const config = muxConfig({ ports: [portConfig(PORT)], terminals });
-    return new LiveStations(await startMux(config, { clock, sink, adapter }), replaying);
+    const changes = new Waiters();
+    const mux = await startMux(config, { clock, sink, adapter, onActivity: () => changes.wake() });
+    return new LiveStations(mux, replaying, changes);
   }
 
   /** A primary tries as often as N2 allows. A secondary waits for its host however long that takes. */
@@ -45,7 +47,10 @@ export class LiveStations {
     const { upWithinMs = UP_WITHIN_MS } = this.replaying.run;
     const dueMs = mux.clock.nowMs() + upWithinMs;
     const port = (): { description: string; unavailable?: string } => mux.snapshot().ports[0]!;
-    await this.until(() => !port().unavailable || mux.clock.nowMs() >= dueMs);
+    await this.until(
+      () => !port().unavailable,
+      () => dueMs,
+    );
     const { description, unavailable } = port();
     if (unavailable)
       throw new LineLostError(`${description} did not come up in ${formatDuration(upWithinMs)}: ${unavailable}`);
@@ -68,13 +73,10 @@ export class LiveStations {
   async collectAnswers(): Promise<void> {
     const { clock } = this.mux;
     const startMs = (this.lastReceivedMs = clock.nowMs());
-    await this.until(() => clock.nowMs() >= Math.min(this.lastReceivedMs + LINGER.quietMs, startMs + LINGER.mostMs));
-  }
-
-  /** Waits for the condition, and throws the signal's reason if the replay is cancelled. */
-  async until(isDone: () => boolean): Promise<void> {
-    const { signal, clock } = this.replaying.run;
-    for (signal?.throwIfAborted(); !isDone(); signal?.throwIfAborted()) await sleep(clock, CHECK_MS, signal);
+    await this.until(
+      () => false,
+      () => Math.min(this.lastReceivedMs + LINGER.quietMs, startMs + LINGER.mostMs),
+    );
   }
 
   /** A primary sends DISC first, even after a cancel: N2 bounds the wait. */
@@ -82,14 +84,23 @@ export class LiveStations {
     const { mux } = this;
     for (const { zlu } of mux.config.terminals) mux.request(zlu, 'disable');
     const isLeaving = ({ state }: { state: string }): boolean => state !== 'Disabled' && state !== 'Unavailable';
-    while (mux.snapshot().terminals.some(isLeaving)) await sleep(mux.clock, CHECK_MS);
+    await this.changes.until(() => !mux.snapshot().terminals.some(isLeaving));
     await mux.close();
     await this.reading;
+  }
+
+  /** Waits for the condition or the deadline, which may move. Throws the signal's reason if the replay is cancelled. */
+  private async until(isDone: () => boolean, dueMs = (): number => Infinity): Promise<void> {
+    const { signal, clock } = this.replaying.run;
+    for (signal?.throwIfAborted(); !isDone() && clock.nowMs() < dueMs(); signal?.throwIfAborted()) {
+      await this.changes.waitAtMost(clock, Math.ceil(dueMs() - clock.nowMs()), signal);
+    }
   }
 
   private async read(): Promise<void> {
     for (let delivery; (delivery = await this.program.read());) {
       if (delivery.kind === 'status' && delivery.down) this.downs.set(delivery.zlu, delivery.status);
+      this.changes.wake();
       if (delivery.kind !== 'message') continue;
       this.replaying.counts.received++;
       this.lastReceivedMs = this.mux.clock.nowMs();

@@ -2,6 +2,7 @@
 import { sleep } from '../../../src-shared/base/clock.ts';
 import { hexByte } from '../../../src-shared/base/hex.ts';
 import { UserError } from '../../../src-shared/base/user-error.ts';
+import { Waiters } from '../../../src-shared/base/waiters.ts';
 import { type StationSettings, stationSettings } from '../../../src-shared/config/model.ts';
 import { controlOf } from '../../../src-shared/decode/dissect.ts';
 import { infoOf } from '../../../src-shared/frame/control.ts';
@@ -9,7 +10,6 @@ import { describeStatus } from '../../../src-shared/status/codes.ts';
 import type { ReplayOptions } from '../../../src-shared/tester/tools.ts';
 import type { Adapter } from '../../adapters/adapter.ts';
 import { MAX_MESSAGE_BYTES } from '../../mux/contract.ts';
-import { Waiters } from '../../mux/waiters.ts';
 import { type Ending, ToolProblem } from '../tool-run.ts';
 import { type CapturedMessages, findMessages } from './find-messages.ts';
 import { LiveStations } from './live-stations.ts';
@@ -48,7 +48,8 @@ async function sendAll(
   let inFlight = 0;
   let problem: string | undefined;
   async function untilInFlight(most: number): Promise<void> {
-    for (signal?.throwIfAborted(); inFlight > most; signal?.throwIfAborted()) await completions.wait(signal);
+    await completions.until(() => inFlight <= most, signal);
+    signal?.throwIfAborted();
   }
 
   for (const { address, n, timedBy } of messages) {

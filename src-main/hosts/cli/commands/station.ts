@@ -1,6 +1,7 @@
 import { Argument, Command, Option } from 'commander';
 import { parseHex, toHex } from '../../../../src-shared/base/hex.ts';
 import { UserError } from '../../../../src-shared/base/user-error.ts';
+import { Waiters } from '../../../../src-shared/base/waiters.ts';
 import {
   LIMITS,
   type StationSettings,
@@ -86,17 +87,22 @@ async function station(role: StationSettings['role'], flags: Flags): Promise<voi
   const { hex = false } = flags;
   const replies = flags.replies ? await readReplies(anyFile('.'), flags.replies) : flags.echo ? ECHO : undefined;
   const faults = (flags.fault ?? []).map((text) => aboutFault(text, () => ({ text, fault: parseFault(text) })));
-  const options = { input: process.stdin, print, tell, hex, replies, interrupted: interruption() };
+  const changes = new Waiters();
+  const options = { changes, input: process.stdin, print, tell, hex, replies, interrupted: interruption() };
   await withRecording(
     flags.write,
     async (sink) => {
-      const mux = await startMux(muxConfig({ ports: [port], terminals: [terminal] }), { sink, log: lineLog() });
+      const config = muxConfig({ ports: [port], terminals: [terminal] });
+      const mux = await startMux(config, { sink, log: lineLog(), onActivity: () => changes.wake() });
+      // A line that is emulated or pulled holds nothing open, and Node would exit in the middle of a wait.
+      const letExit = mux.clock.after(Infinity, () => undefined);
       try {
         for (const { text, fault } of faults) aboutFault(text, () => mux.portTools(PORT_NAME).injectFault(fault));
         const { undelivered, badLines } = await new Station(mux, terminal, options).run();
         if (badLines > 0) process.exitCode = EXIT_BAD_INPUT;
         else if (undelivered > 0) process.exitCode = EXIT_FAILED;
       } finally {
+        letExit();
         await mux.close();
       }
     },
