@@ -2,6 +2,7 @@
 // wrong setting that people meet is tried on them.
 import { concatBytes } from '../../../src-shared/base/bytes.ts';
 import { parseControl, takesInfo } from '../../../src-shared/frame/control.ts';
+import { unescaped } from '../../../src-shared/frame/escapes.ts';
 import { appendFcs, computeFcs, endsInGoodFcs } from '../../../src-shared/frame/fcs.ts';
 import type { LineFrame } from '../../../src-shared/frame/record.ts';
 
@@ -9,19 +10,12 @@ const MOST_SAMPLES = 16;
 const LONGEST_SAMPLE = 2048;
 /** Fewer failures than this say nothing by their number alone. */
 const LEAST_FAILURES = 4;
-const ESCAPE = 0x7d;
 
 const reversed = (byte: number): number => parseInt([...byte.toString(2).padStart(8, '0')].reverse().join(''), 2);
 
 function endsIn(received: Uint8Array, fcsOf: (good: number) => number): boolean {
   const end = received.length - 2;
   return end >= 2 && (received[end]! | (received[end + 1]! << 8)) === fcsOf(computeFcs(received.subarray(0, end)));
-}
-
-function unescaped(received: Uint8Array): Uint8Array {
-  return received
-    .map((byte, i) => (received[i - 1] === ESCAPE ? byte ^ 0x20 : byte))
-    .filter((_, i) => received[i] !== ESCAPE);
 }
 
 function endsInCrc32(received: Uint8Array): boolean {

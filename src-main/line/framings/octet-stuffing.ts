@@ -1,13 +1,10 @@
-// Flags and 7D escapes, as ISO 3309 start/stop framing and RFC 1662 have them.
+// Frames to a stream of bytes with flags and 7D escapes, and back.
 import { copyBytes } from '../../../src-shared/base/bytes.ts';
+import { ESCAPE, ESCAPED_BIT, FLAG } from '../../../src-shared/frame/escapes.ts';
 import { type LineFrame, frameWithFcs } from '../../../src-shared/frame/record.ts';
 import { abortedFrame } from '../outgoing-frame.ts';
 import { FrameCollector } from './frame-collector.ts';
 import type { ByteDeframer, FrameHandler } from './framing.ts';
-
-const FLAG = 0x7e;
-const ESCAPE = 0x7d;
-const ESCAPED_BIT = 0x20;
 
 /** The bytes between two flags. */
 export function stuff(bytes: Uint8Array, { abort = false, escapeBelow = 0 }): Uint8Array {

@@ -1,9 +1,9 @@
 // Cuts what one end sent into frames. Unlike on a line, a 7E in a log may be data, so the FCS has the last word.
 import { NO_BYTES, concatBytes } from '../../../../src-shared/base/bytes.ts';
+import { ESCAPE, FLAG, unescaped } from '../../../../src-shared/frame/escapes.ts';
 import { FCS_SIZE } from '../../../../src-shared/frame/fcs.ts';
 import { type LineFrame, MAX_FRAME_BYTES, MIN_FRAME_BYTES } from '../../../../src-shared/frame/record.ts';
 import { endsAsFrame, endsInPlaceholder } from '../frame-signs.ts';
-import { ESCAPE, FLAG, unescaped } from './flags.ts';
 import type { LogFraming } from './framing-guess.ts';
 import type { Chunk } from './row-joiner.ts';
 

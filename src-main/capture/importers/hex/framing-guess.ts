@@ -1,7 +1,7 @@
 // Works out from a log's first chunks whether they hold flags and escapes.
 import { concatBytes } from '../../../../src-shared/base/bytes.ts';
+import { ESCAPE, FLAG, canFollowEscape, unescaped, withoutFlags } from '../../../../src-shared/frame/escapes.ts';
 import { endsAsFrame, endsInPlaceholder, isBareFrame } from '../frame-signs.ts';
-import { ESCAPE, FLAG, canFollowEscape, unescaped, withoutFlags } from './flags.ts';
 import type { Chunk } from './row-joiner.ts';
 
 export interface LogFraming {

@@ -1,8 +1,8 @@
 // Puts together the rows of a frame that a log spreads over several lines.
 import { concatBytes, sameBytes } from '../../../../src-shared/base/bytes.ts';
+import { FLAG } from '../../../../src-shared/frame/escapes.ts';
 import { MAX_FRAME_BYTES } from '../../../../src-shared/frame/record.ts';
 import { endsAsFrame } from '../frame-signs.ts';
-import { FLAG } from './flags.ts';
 import type { LogLine, Row } from './log-line.ts';
 import type { RowJudge } from './row-judge.ts';
 import type { Stamp } from './timestamps.ts';

@@ -1,7 +1,7 @@
 // Tells frames from numbers and words that look like hex, by how the other lines of the same log are written.
+import { FLAG, unescaped, withoutFlags } from '../../../../src-shared/frame/escapes.ts';
 import { ALL_STATIONS_ADDRESS, MIN_FRAME_BYTES } from '../../../../src-shared/frame/record.ts';
 import { endsAsFrame, isBareFrame, isLegalFrame, looksLikeCabinetFrame } from '../frame-signs.ts';
-import { FLAG, unescaped, withoutFlags } from './flags.ts';
 import type { LogLine, Row } from './log-line.ts';
 
 /** A `part` is hex, but would not be believed by itself. It may continue a frame. */

@@ -1,6 +1,7 @@
+// The flags and 7D escapes of ISO 3309 start/stop framing and RFC 1662.
 export const FLAG = 0x7e;
 export const ESCAPE = 0x7d;
-const ESCAPED_BIT = 0x20;
+export const ESCAPED_BIT = 0x20;
 
 export function withoutFlags(bytes: Uint8Array): Uint8Array {
   let [start, end] = [0, bytes.length];
