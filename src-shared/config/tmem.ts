@@ -2,52 +2,12 @@
 import { z } from 'zod';
 import { printable } from '../base/text.ts';
 import { UserError } from '../base/user-error.ts';
-import {
-  ELECTRICAL_INTERFACES,
-  LIMITS,
-  MAX_XID_BYTES,
-  type MuxConfig,
-  type Range,
-  SYSTEM_NAME_LENGTH,
-  TERMINAL_NAME_LENGTH,
-} from './model.ts';
+import { LIMITS, type MuxConfig, SYSTEM_NAME_LENGTH, TERMINAL_NAME_LENGTH } from './model.ts';
+import { label, portName, portSchema, stationSchema, within } from './schemas.ts';
 import { DEVICE_TYPE_NAMES, HIGHEST_POLL_WORD } from './words.ts';
 
 const FORMAT = 'zscope-tmem';
 const VERSION = 1;
-
-const within = ([lowest, highest]: Range): z.ZodNumber => z.int().min(lowest).max(highest);
-const label = (longest: number): z.ZodString =>
-  z
-    .string()
-    .max(longest)
-    .refine((text) => printable(text) === text, 'Has a control character');
-const portName = z.string().regex(/^(0|[1-9]\d{0,2}):[0-7]$/, 'Expected card:port');
-const timerMs = within([1, 63_000]);
-
-const station = z.strictObject({
-  role: z.enum(['primary', 'secondary']),
-  address: within([0, 0xff]),
-  modulo: z.literal([8, 128]),
-  window: within(LIMITS.window),
-  maxInfoBytes: within([1, 8192]),
-  n2: within([0, 15]),
-  t1Ms: timerMs,
-  pollTimeoutMs: timerMs,
-  rej: z.boolean(),
-  twoWaySimultaneous: z.boolean(),
-  halfDuplex: z.boolean(),
-  remotePowerControl: z.boolean(),
-  controlledRts: z.boolean(),
-  broadcast: z.boolean(),
-  loop: z.boolean(),
-  loopPacingMs: timerMs,
-  noSlowPoll: z.boolean(),
-  xid: z
-    .string()
-    .max(2 * MAX_XID_BYTES)
-    .regex(/^([\da-f]{2})*$/, 'Expected hex'),
-});
 
 const written = z.strictObject({
   poll: within([0, HIGHEST_POLL_WORD]),
@@ -57,21 +17,11 @@ const written = z.strictObject({
   applicationData: z.array(within(LIMITS.applicationData)).length(5),
 });
 
-const port = z.strictObject({
-  name: portName,
-  electrical: z.enum(ELECTRICAL_INTERFACES),
-  rateBps: within(LIMITS.rateBps),
-  clock: z.enum(['external', 'internal']),
-  encoding: z.enum(['nrz', 'nrzi']),
-  lines: z.array(z.string()),
-  idlePauseMs: within(LIMITS.idlePauseMs),
-});
-
 const terminal = z.strictObject({
   zlu: within(LIMITS.zlu),
   port: portName,
   name: label(TERMINAL_NAME_LENGTH),
-  station,
+  station: stationSchema,
   written: written.optional(),
 });
 
@@ -83,7 +33,7 @@ const muxConfig: z.ZodType<MuxConfig> = z.strictObject({
   transmitLimit: within(LIMITS.messages),
   unackLimitBytes: within(LIMITS.unackLimitBytes),
   cards: z.array(z.strictObject({ number: within(LIMITS.card), type: label(40), slot: label(100) })),
-  ports: z.array(port),
+  ports: z.array(portSchema),
   terminals: z.array(terminal),
 });
 

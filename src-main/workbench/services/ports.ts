@@ -3,14 +3,8 @@ import type { PortRequest, PortsSubject } from '../../../src-shared/api/ports.ts
 import { UserError } from '../../../src-shared/base/user-error.ts';
 import { freeZlus, withPort, withoutPorts } from '../../../src-shared/config/changes.ts';
 import { checkConfig } from '../../../src-shared/config/checks.ts';
-import {
-  ELECTRICAL_INTERFACES,
-  LIMITS,
-  MAX_XID_BYTES,
-  type MuxConfig,
-  type Range,
-  TERMINAL_NAME_LENGTH,
-} from '../../../src-shared/config/model.ts';
+import { LIMITS, type MuxConfig, TERMINAL_NAME_LENGTH } from '../../../src-shared/config/model.ts';
+import { label, portName, portSchema, stationSchema, within } from '../../../src-shared/config/schemas.ts';
 import { WORD_FIELDS, deviceTypeOf, wordsFromStation } from '../../../src-shared/config/words.ts';
 import { listAdapters } from '../../adapters/discovery/list-adapters.ts';
 import { LINE_FORMS } from '../../adapters/line-spec.ts';
@@ -18,56 +12,28 @@ import { lineChecker } from '../../mux/config-file.ts';
 import type { Service } from '../service.ts';
 import type { Parts } from '../workbench.ts';
 
-const within = ([lowest, highest]: Range): z.ZodNumber => z.number().int().min(lowest).max(highest);
-const oneLine = (longest: number): z.ZodString =>
-  z
-    .string()
-    .max(longest)
-    .regex(/^\P{Cc}*$/u, 'it must be plain text');
-
 /** Only what HP's words can hold, so that the configuration's text says exactly what runs. */
 function held(name: string): z.ZodType<number> {
   const { values } = WORD_FIELDS.find((field) => field.name === name)!;
   return z.number().refine((value) => values.includes(value), 'a configuration cannot hold this value');
 }
 
-const portName = z.string().regex(/^\d{1,3}:[0-7]$/);
-const station = z.object({
-  role: z.enum(['primary', 'secondary']),
+const heldStation = stationSchema.extend({
   address: held('address'),
-  modulo: z.literal([8, 128]),
-  window: within(LIMITS.window),
   maxInfoBytes: held('maxInfoBytes'),
   n2: held('n2'),
   t1Ms: held('t1Ms'),
   pollTimeoutMs: held('pollTimeoutMs'),
-  rej: z.boolean(),
-  twoWaySimultaneous: z.boolean(),
-  halfDuplex: z.boolean(),
-  remotePowerControl: z.boolean(),
-  controlledRts: z.boolean(),
-  broadcast: z.boolean(),
-  loop: z.boolean(),
   loopPacingMs: held('loopPacingMs'),
-  noSlowPoll: z.boolean(),
-  xid: z
-    .string()
-    .max(2 * MAX_XID_BYTES)
-    .regex(/^([\da-f]{2})*$/),
+});
+const requestedTerminal = z.object({
+  zlu: within(LIMITS.zlu).optional(),
+  name: label(TERMINAL_NAME_LENGTH),
+  station: heldStation,
 });
 const request = z.object({
-  port: z.object({
-    name: portName,
-    electrical: z.enum(ELECTRICAL_INTERFACES),
-    rateBps: within(LIMITS.rateBps),
-    clock: z.enum(['external', 'internal']),
-    encoding: z.enum(['nrz', 'nrzi']),
-    lines: z.array(oneLine(4096)).max(2),
-    idlePauseMs: within(LIMITS.idlePauseMs),
-  }),
-  terminals: z
-    .array(z.object({ zlu: within(LIMITS.zlu).optional(), name: oneLine(TERMINAL_NAME_LENGTH), station }))
-    .max(255),
+  port: portSchema.extend({ lines: z.array(label(4096)).max(2) }),
+  terminals: z.array(requestedTerminal).max(255),
 });
 
 export function portsService({ live }: Parts): Service<'ports'> {
