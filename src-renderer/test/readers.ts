@@ -2,6 +2,7 @@
 import { UserError } from '../../src-shared/base/user-error.ts';
 import type { Range } from '../../src-shared/config/model.ts';
 import { ALL_STATIONS_ADDRESS } from '../../src-shared/frame/record.ts';
+import { parseAddressList } from '../../src-shared/tester/address-list.ts';
 import { readAddress, readWholeNumber } from '../configuration/field-text.ts';
 
 function refuse(problem: string): never {
@@ -19,16 +20,7 @@ export function stationAddress(text: string): number {
   return address === ALL_STATIONS_ADDRESS ? refuse('FF is every station. Give one from 01 to FE.') : address;
 }
 
-/** `C1-C8, 41`. */
-export function addressList(text: string): number[] {
-  const ranges = text.replace(/\s*[-–]\s*/g, '-').match(/[^\s,;]+/g) ?? refuse('Give addresses, as in C1-C8, 41.');
-  const addresses = ranges.flatMap((range) => {
-    const [first = 0, last = first, ...more] = range.split('-').map(stationAddress);
-    if (last < first || more.length > 0) refuse('Give a range from low to high, as in C1-C8.');
-    return Array.from({ length: last - first + 1 }, (_, index) => first + index);
-  });
-  return [...new Set(addresses)];
-}
+export const addressList = (text: string): number[] => parseAddressList(text, stationAddress);
 
 export function chance(text: string): number {
   const value = Number(text.replace(/%\s*$/, '')) / (text.includes('%') ? 100 : 1);

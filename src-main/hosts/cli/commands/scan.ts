@@ -1,6 +1,8 @@
 import { Command, InvalidArgumentError } from 'commander';
 import { hexByte } from '../../../../src-shared/base/hex.ts';
 import { counted, formatDuration } from '../../../../src-shared/base/text.ts';
+import { messageOf } from '../../../../src-shared/base/user-error.ts';
+import { parseAddressList } from '../../../../src-shared/tester/address-list.ts';
 import type { FoundStation, ScanResult } from '../../../../src-shared/tester/tools.ts';
 import { scan } from '../../../tester/scan.ts';
 import { examples, integerBetween, stationAddress } from '../arguments.ts';
@@ -13,14 +15,13 @@ interface Flags extends ToolFlags {
   xidOnly?: boolean;
 }
 
-/** `C1-C8,41`. */
 function addressList(text: string, earlier: number[] = []): number[] {
-  const addresses = text.split(',').flatMap((range) => {
-    const [first = 0, last = first, ...more] = range.split('-').map((end) => stationAddress(end.trim()));
-    if (last < first || more.length > 0) throw new InvalidArgumentError('Give a range from low to high, as in C1-C8.');
-    return Array.from({ length: last - first + 1 }, (_, index) => first + index);
-  });
-  return [...earlier, ...addresses];
+  try {
+    return [...earlier, ...parseAddressList(text, stationAddress)];
+  } catch (error) {
+    // Commander then names the option.
+    throw new InvalidArgumentError(messageOf(error));
+  }
 }
 
 function stationLine({ address, answer, summary, xid }: FoundStation): string {
