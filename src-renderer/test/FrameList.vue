@@ -1,16 +1,13 @@
 <script setup lang="ts">
 // A run's frames, each with a link into the trace.
 import type { RunFrame } from '../../src-shared/api/tests.ts';
-import { parseHex, toSpacedHex } from '../../src-shared/base/hex.ts';
+import { parseHex } from '../../src-shared/base/hex.ts';
+import { displayBytes } from '../../src-shared/decode/field.ts';
 import { goToFrame } from '../state/navigation.ts';
 
 const BYTES_SHOWN = 5;
 
 defineProps<{ frames: readonly RunFrame[] }>();
-
-function shownBytes(hex: string): string {
-  return toSpacedHex(parseHex(hex.slice(0, 2 * BYTES_SHOWN))) + (hex.length > 2 * BYTES_SHOWN ? '…' : '');
-}
 </script>
 
 <template>
@@ -27,7 +24,7 @@ function shownBytes(hex: string): string {
       </button>
       <span v-else class="muted mono">–</span>
       <span :class="dir">{{ from === 'tester' ? 'Sent' : 'Received' }}</span>
-      <span class="mono">{{ shownBytes(bytes) }}</span>
+      <span class="mono">{{ displayBytes(parseHex(bytes), BYTES_SHOWN) }}</span>
       <span class="summary">{{ summary }}</span>
     </li>
   </ul>

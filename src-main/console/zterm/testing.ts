@@ -1,7 +1,7 @@
 // zscope's own commands, for putting the far end to the test.
-import { toSpacedHex } from '../../../src-shared/base/hex.ts';
 import { counted, formatDuration } from '../../../src-shared/base/text.ts';
 import { UserError } from '../../../src-shared/base/user-error.ts';
+import { displayBytes } from '../../../src-shared/decode/field.ts';
 import { FAULT_KINDS } from '../../../src-shared/frame/faults.ts';
 import { type Direction, type LineFrame, isIntact, opposite } from '../../../src-shared/frame/record.ts';
 import { formatFault, parseFault } from '../../../src-shared/tester/fault-text.ts';
@@ -90,7 +90,7 @@ const SEND_FRAME = command({
     function describe(seen: LineFrame, direction: Direction): string {
       const { bytes } = seen;
       const words = describeFrame(loneFrame(seen, direction, frame.modulo ?? tools.moduloOf(bytes[0])));
-      return `[${toSpacedHex(bytes.subarray(0, BYTES_SHOWN))}${bytes.length > BYTES_SHOWN ? ' …' : ''}] ${words}`;
+      return `[${displayBytes(bytes, BYTES_SHOWN)}] ${words}`;
     }
     for (const seen of sent) await context.print(`Sent     ${describe(seen, tools.sends)}`);
     for (const seen of heard)

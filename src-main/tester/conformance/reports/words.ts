@@ -1,6 +1,7 @@
 // Wording that the reports share.
-import { hexByte, parseHex, toSpacedHex } from '../../../../src-shared/base/hex.ts';
+import { hexByte, parseHex } from '../../../../src-shared/base/hex.ts';
 import { counted, formatDuration } from '../../../../src-shared/base/text.ts';
+import { displayBytes } from '../../../../src-shared/decode/field.ts';
 import type { CaseFrame, ConformanceReport, DeviceSettings } from '../../../../src-shared/tester/conformance.ts';
 
 const BYTES_SHOWN = 8;
@@ -16,7 +17,7 @@ export function tally({ passed, failed, notApplicable, notRun, durationMs }: Con
 }
 
 export function shownBytes({ bytes }: CaseFrame): string {
-  return toSpacedHex(parseHex(bytes.slice(0, 2 * BYTES_SHOWN))) + (bytes.length > 2 * BYTES_SHOWN ? ' …' : '');
+  return displayBytes(parseHex(bytes), BYTES_SHOWN);
 }
 
 export function omission(frameCount: number): string {

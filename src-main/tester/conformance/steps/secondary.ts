@@ -2,6 +2,7 @@
 import { sameBytes } from '../../../../src-shared/base/bytes.ts';
 import { toSpacedHex } from '../../../../src-shared/base/hex.ts';
 import { formatDuration } from '../../../../src-shared/base/text.ts';
+import { displayBytes } from '../../../../src-shared/decode/field.ts';
 import { type FrameType, parseControl } from '../../../../src-shared/frame/control.ts';
 import { type FrmrReason, encodeFrmr, parseFrmr } from '../../../../src-shared/frame/frmr.ts';
 import { Mismatch, NotApplicable, type Step } from '../case.ts';
@@ -78,22 +79,18 @@ export function expectEcho(data: Uint8Array): Step {
     if (sameBytes(info, data)) return;
     if (info.length === 0)
       throw new NotApplicable('It answered TEST without the data, as one with no room for it may.');
-    throw new Mismatch(toSpacedHex(data) || 'no data', shownBytes(info));
+    throw new Mismatch(toSpacedHex(data) || 'no data', displayBytes(info, MOST_SHOWN_BYTES));
   };
 }
 
 export const noteXid: Step = (dialogue) => {
   const { info } = dialogue.turn.last!;
-  dialogue.note = info.length > 0 ? `Its XID is ${shownBytes(info)}.` : 'Its XID is empty.';
+  dialogue.note = info.length > 0 ? `Its XID is ${displayBytes(info, MOST_SHOWN_BYTES)}.` : 'Its XID is empty.';
 };
-
-function shownBytes(bytes: Uint8Array): string {
-  return toSpacedHex(bytes.subarray(0, MOST_SHOWN_BYTES)) + (bytes.length > MOST_SHOWN_BYTES ? ' …' : '');
-}
 
 function explainFrmr(info: Uint8Array): string {
   const fields = parseFrmr(info);
-  if (!fields) return `FRMR with ${shownBytes(info) || 'no information'}`;
+  if (!fields) return `FRMR with ${displayBytes(info, MOST_SHOWN_BYTES) || 'no information'}`;
   const { vs, vr, rejectedResponse, reasons } = fields;
   const bits = reasons.join(' and ').replace(/\b[w-z]\b/g, (bit) => bit.toUpperCase()) || 'no reason';
   return `FRMR ${toSpacedHex(info)} (V(S)=${vs}, V(R)=${vr}, ${rejectedResponse ? 'C/R set, ' : ''}${bits})`;
