@@ -3,8 +3,7 @@ import { type ServeOptions, serveWindow } from '../../web/serve-window.ts';
 import { examples, integerBetween } from '../arguments.ts';
 
 export default new Command('serve')
-  .summary('serve the window to a browser')
-  .description('Serves the window to a browser, and prints its address, token included.')
+  .description('Serve the window to a browser, and prints its address, token included.')
   .argument('[file]', 'a capture or an .answ configuration (default: the demo line)')
   .option('--port <n>', 'the TCP port (default: any free one)', integerBetween(0, 65_535))
   .option('--host <host>', 'the address to listen on (default: 127.0.0.1, this machine only)')

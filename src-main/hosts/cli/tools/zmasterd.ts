@@ -15,7 +15,7 @@ import { EXIT_FAILED, print, tell } from '../terminal.ts';
 const NOT_RUNNING = 'zmasterd is not running';
 
 const zmasterd = new Command('zmasterd')
-  .description('Runs a mux in the background, for zterm and zmntr to attach to.')
+  .description('Run a mux in the background, for zterm and zmntr to attach to.')
   .addHelpText('after', examples('zmasterd cold hdlcnrm_sample.tmem', 'zmasterd stop'));
 
 const cold = zmasterd
