@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { BitDeframer } from '../../src-main/line/bit-deframer.ts';
+import { BitDeframer, type BorrowFrame } from '../../src-main/line/bit-deframer.ts';
 import { encodeBits } from '../../src-main/line/bit-encoder.ts';
 import { SeededRandom } from '../../src-shared/base/random.ts';
 import type { Statistics } from '../../src-shared/decode/statistics.ts';
@@ -32,11 +32,11 @@ function lineBits(): Uint8Array {
 function deframed(levels: Uint8Array): Outcome {
   let [good, bad, sum] = [0, 0, 0];
   const startMs = performance.now();
-  const deframer = new BitDeframer('nrz', ({ fcs, bytes }) => {
-    if (fcs !== 'good') return void bad++;
+  const takeGood: BorrowFrame = (block, _, end) => {
     good++;
-    sum += bytes[bytes.length - 1]!;
-  });
+    sum += block[end - 1]!;
+  };
+  const deframer = new BitDeframer('nrz', () => bad++, takeGood);
   for (let at = 0; at < levels.length; at += PIECE_BYTES) deframer.push(levels.subarray(at, at + PIECE_BYTES));
   return [good, bad, sum, (performance.now() - startMs) / 1000];
 }

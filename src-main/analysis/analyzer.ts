@@ -4,10 +4,13 @@ import type { AnalyzedFrame, Profile } from '../../src-shared/decode/analyzed-fr
 import type { CodePage } from '../../src-shared/decode/ebcdic.ts';
 import type { Finding } from '../../src-shared/decode/findings.ts';
 import type { Statistics } from '../../src-shared/decode/statistics.ts';
-import type { CaptureRecord, FrameRecord, Modulo, RecordSink } from '../../src-shared/frame/record.ts';
+import { type BatchSink, type FrameBatch, NOT_PLAIN } from '../../src-shared/frame/batch.ts';
+import type { CaptureRecord, FrameRecord, Modulo } from '../../src-shared/frame/record.ts';
+import { AnalyzedBatch } from './analyzed-batch.ts';
 import { Annotations } from './annotations.ts';
 import { FindingLog } from './findings/finding-log.ts';
 import { PortReader } from './port-reader.ts';
+import { MOST_ROUTINE_FRAMES, type Run } from './routine.ts';
 import { Ledger } from './statistics/ledger.ts';
 import { PortTracker } from './tracker/port-tracker.ts';
 import { type Note, Step } from './tracker/step.ts';
@@ -35,7 +38,7 @@ interface Port {
 }
 
 /** Takes records in order and keeps what it learns about each frame, which it may revise until that is settled. */
-export class Analyzer implements RecordSink {
+export class Analyzer implements BatchSink {
   lastFrame = 0;
   /** The directions up to this frame will not change any more. */
   directedFrame = 0;
@@ -48,17 +51,22 @@ export class Analyzer implements RecordSink {
   private readonly step = new Step();
   private readonly ports = new Map<string, Port>();
   private latestPort: Port | undefined;
-  private isInferring = false;
+  /** Those with a frame whose direction may still change. */
+  private readonly undecided = new Set<PortReader>();
   /** The frames after `directedFrame`, and the notes among them. */
   private readonly waiting: FrameRecord[] = [];
   private readonly waitingNotes: { afterFrame: number; note: Note }[] = [];
+  private readonly keepsLinks: boolean;
+  private readonly analyzedBatch: AnalyzedBatch;
 
-  /** Without statistics it is quicker, and `statistics` must not be called. */
+  /** It is quicker without what nobody will ask for: `statistics`, or the links of frames that have no finding. */
   constructor(
     private readonly options: AnalysisOptions = {},
-    { withoutStatistics = false } = {},
+    { withoutStatistics = false, withoutLinks = false } = {},
   ) {
     this.annotations = new Annotations(options.codePage);
+    this.analyzedBatch = new AnalyzedBatch(this.annotations);
+    this.keepsLinks = !withoutLinks;
     this.log = new FindingLog(this.annotations);
     this.ledger = new Ledger(options.rateBps, withoutStatistics);
   }
@@ -86,6 +94,15 @@ export class Analyzer implements RecordSink {
     else port.tracker.note(record, this.lastFrame);
   }
 
+  writeBatch(batch: FrameBatch): void {
+    for (let at = 0; at < batch.count;) {
+      const isClear = this.waiting.length === 0 && batch.headers[at] !== NOT_PLAIN;
+      const end = isClear ? this.takeRoutine(batch, at) : at;
+      if (end === at) this.write(batch.record(at++));
+      else at = end;
+    }
+  }
+
   /** Stops waiting for more frames to tell the directions and the modulus, as a live line must from time to time. */
   decideDirections(): void {
     this.readThrough(this.lastFrame);
@@ -101,6 +118,10 @@ export class Analyzer implements RecordSink {
 
   describe(n: number, record: FrameRecord): AnalyzedFrame {
     return this.annotations.describe(n, record);
+  }
+
+  describeBatch(batch: FrameBatch, firstN: number, count: number): AnalyzedBatch {
+    return this.analyzedBatch.load(batch, firstN, count);
   }
 
   /** In order of their first frames. Cheap enough to ask for every second. */
@@ -129,17 +150,43 @@ export class Analyzer implements RecordSink {
   private addFrame(port: Port, frame: FrameRecord): void {
     const n = ++this.lastFrame;
     port.reader.add(n, frame);
-    this.isInferring ||= frame.direction === undefined;
-    if (!this.isInferring && this.waiting.length === 0 && !port.reader.awaitsModulus(n, frame)) {
-      port.reader.direct(++this.readFrame, frame);
-      return this.follow(port, frame);
+    if (this.waiting.length === 0 && !port.reader.awaitsModulus(n, frame)) {
+      this.direct(port.reader, frame);
+      if (this.undecided.size === 0) return this.follow(port, frame);
     }
     this.waiting.push(frame);
     this.readThrough(n - LOOK_AHEAD_FRAMES);
-    if (!this.isInferring) this.decideThrough(this.readFrame);
+    if (this.undecided.size === 0) this.decideThrough(this.readFrame);
     else if (this.readFrame - this.directedFrame >= 2 * LOOK_AHEAD_FRAMES) {
       this.decideThrough(this.readFrame - LOOK_AHEAD_FRAMES);
     }
+  }
+
+  /** Takes routine frames through every stage at once. Returns where in the batch it stopped. */
+  private takeRoutine(batch: FrameBatch, from: number): number {
+    const port = this.port(batch.kind.port);
+    const firstN = this.lastFrame + 1 - from;
+    const bits = this.annotations.span(firstN + from, Math.min(MOST_ROUTINE_FRAMES, batch.count - from));
+    const run: Run = { batch, firstN, from, bits };
+    const end = port.reader.readRoutine(run);
+    this.lastFrame = this.readFrame = firstN + end - 1;
+    for (let at = from; at < end;) {
+      at = port.tracker.followRoutine(run, at, end, this.keepsLinks);
+      this.directedFrame = firstN + at - 1;
+      if (at < end) this.follow(port, batch.record(at++));
+    }
+    if (end > from) this.step.timeUs = batch.timesUs[end - 1]!;
+    return end;
+  }
+
+  private direct(reader: PortReader, frame: FrameRecord): void {
+    reader.direct(++this.readFrame, frame);
+    this.noteDoubt(reader);
+  }
+
+  private noteDoubt(reader: PortReader): void {
+    if (reader.isUndecided) this.undecided.add(reader);
+    else if (this.undecided.size > 0) this.undecided.delete(reader);
   }
 
   /** Goes on past `n` for as long as the modulus is known. */
@@ -148,13 +195,16 @@ export class Analyzer implements RecordSink {
       const frame = this.waiting[this.readFrame - this.directedFrame]!;
       const { reader } = this.port(frame.port);
       if (this.readFrame >= n && reader.awaitsModulus(this.readFrame + 1, frame)) return;
-      reader.direct(++this.readFrame, frame);
+      this.direct(reader, frame);
     }
   }
 
   private decideThrough(n: number): void {
     if (n === this.directedFrame) return;
-    if (this.isInferring) for (const { reader } of this.ports.values()) reader.decideThrough(n);
+    for (const reader of this.undecided) {
+      reader.decideThrough(n);
+      this.noteDoubt(reader);
+    }
     for (const frame of this.waiting.splice(0, n - this.directedFrame)) {
       this.follow(this.port(frame.port), frame);
       while (this.waitingNotes[0]?.afterFrame === this.directedFrame) {

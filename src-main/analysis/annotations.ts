@@ -7,20 +7,29 @@ import {
 } from '../../src-shared/decode/analyzed-frame.ts';
 import type { CodePage } from '../../src-shared/decode/ebcdic.ts';
 import { FINDINGS, type FindingCode } from '../../src-shared/decode/findings.ts';
+import { isCabinetBus } from '../../src-shared/decode/protocols/cabinet.ts';
 import { type Direction, type FrameRecord, type Modulo, isIntact } from '../../src-shared/frame/record.ts';
 import { Column } from './column.ts';
 import { CountColumn } from './count-column.ts';
 import { damageCode } from './findings/damage.ts';
 import { Links } from './links.ts';
 
-const RESPONSE = 0x01;
-const MODULO_128 = 0x02;
-const IDLE = 0x04;
+export const RESPONSE = 0x01;
+export const IDLE = 0x02;
+const MODULO_128 = 0x04;
 const ECHO = 0x08;
-const PROFILE_SHIFT = 4;
+const CABINET_BUS = 0x10;
+/** It has or had a finding. Most frames have none, and this saves looking. */
+const WAS_MARKED = 0x20;
+const PROFILE_SHIFT = 6;
+
+/** Any of these keeps a frame from being described by its header, direction and idleness alone. */
+export const UNUSUAL = MODULO_128 | CABINET_BUS | WAS_MARKED;
 
 const CODES = Object.keys(FINDINGS) as FindingCode[];
 const bitOf = (code: FindingCode): number => 1 << CODES.indexOf(code);
+export const bitsOfProfile = (profile: Profile): number =>
+  (PROFILES.indexOf(profile) << PROFILE_SHIFT) | (isCabinetBus(profile) ? CABINET_BUS : 0);
 const NO_FINDINGS: readonly FrameFinding[] = [];
 
 class DescribedFrame implements AnalyzedFrame {
@@ -62,13 +71,14 @@ export class Annotations {
   private readonly bits = new Column(Uint8Array);
   private readonly marks = new CountColumn();
   /** That of the latest frame, which the next nearly always shares. */
-  private profileNumber = 0;
+  private profile: Profile = 'sna';
+  private profileBits = bitsOfProfile('sna');
 
   constructor(readonly codePage: CodePage | undefined) {}
 
-  add(n: number, modulo: Modulo, profile: Profile, direction: Direction | undefined): void {
-    const settings = (modulo === 128 ? MODULO_128 : 0) | (this.numberOf(profile) << PROFILE_SHIFT);
-    this.bits.set(n, settings | (direction === 'response' ? RESPONSE : 0));
+  add(n: number, modulo: Modulo, profile: Profile, isResponse: boolean): void {
+    if (profile !== this.profile) this.profileBits = bitsOfProfile((this.profile = profile));
+    this.bits.set(n, this.profileBits | (modulo === 128 ? MODULO_128 : 0) | (isResponse ? RESPONSE : 0));
   }
 
   setDirection(n: number, direction: Direction): void {
@@ -108,6 +118,7 @@ export class Annotations {
   }
 
   mark(n: number, code: FindingCode): void {
+    this.setBit(n, WAS_MARKED, true);
     this.marks.set(n, this.marks.get(n) | bitOf(code));
   }
 
@@ -119,21 +130,22 @@ export class Annotations {
     return this.marks.get(n) !== 0;
   }
 
+  /** The bytes themselves, from frame `n` on, for work on many frames at once. There may be fewer than `most`. */
+  span(n: number, most: number): Uint8Array {
+    return this.bits.span(n, most);
+  }
+
   describe(n: number, record: FrameRecord): AnalyzedFrame {
-    const frame = new DescribedFrame(n, record, this.bits.get(n), this);
+    const bits = this.bits.get(n);
+    const frame = new DescribedFrame(n, record, bits, this);
     // Damage shows at once, even while the frame waits for its direction.
-    const marks = this.marks.get(n) | (isIntact(record) ? 0 : bitOf(damageCode(record)));
+    const marks = (bits & WAS_MARKED ? this.marks.get(n) : 0) | (isIntact(record) ? 0 : bitOf(damageCode(record)));
     if (marks !== 0) frame.findings = findingsOf(marks, frame);
     return frame;
   }
 
   forgetBefore(n: number): void {
     for (const kept of [this.bits, this.marks, this.links]) kept.forgetBefore(n);
-  }
-
-  private numberOf(profile: Profile): number {
-    if (PROFILES[this.profileNumber] !== profile) this.profileNumber = PROFILES.indexOf(profile);
-    return this.profileNumber;
   }
 
   private setBit(n: number, bit: number, isSet: boolean): void {

@@ -1,9 +1,7 @@
 const CHUNK_FRAMES = 0x10000;
 
-type Chunk = Uint8Array | Uint16Array | Float64Array;
-
 /** A number for each frame. It grows and shrinks by chunks, so nothing is ever copied. */
-export class Column {
+export class Column<Chunk extends Uint8Array | Uint16Array | Float64Array> {
   private readonly chunks: (Chunk | undefined)[] = [];
   private droppedChunks = 0;
 
@@ -19,6 +17,13 @@ export class Column {
     const index = Math.floor(n / CHUNK_FRAMES);
     const chunk = index < this.chunks.length ? this.chunks[index] : undefined;
     (chunk ?? this.addChunk(index))[n & (CHUNK_FRAMES - 1)] = value;
+  }
+
+  /** A view of the numbers from `n` on: `most` of them, or fewer where a chunk ends. */
+  span(n: number, most: number): Chunk {
+    const index = Math.floor(n / CHUNK_FRAMES);
+    const start = n & (CHUNK_FRAMES - 1);
+    return (this.chunks[index] ?? this.addChunk(index)).subarray(start, start + most) as Chunk;
   }
 
   private addChunk(index: number): Chunk {

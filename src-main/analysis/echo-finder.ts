@@ -1,8 +1,10 @@
 // An adapter that hears itself delivers each frame it sends a second time. A real answer can have the same bytes as
 // its poll, so only a copy that no station would send proves an echo. From then on, each first copy is taken for one.
 import { sameBytes } from '../../src-shared/base/bytes.ts';
+import type { FrameBatch } from '../../src-shared/frame/batch.ts';
 import { isDefined, parseControl } from '../../src-shared/frame/control.ts';
 import { type Direction, type FrameRecord, type Modulo, opposite } from '../../src-shared/frame/record.ts';
+import { hasPf, isInformation } from './routine.ts';
 
 /** A burst of modulo 128, which may all be sent before its first echo is read. */
 const MOST_UNECHOED = 128;
@@ -23,6 +25,30 @@ export class EchoFinder {
     if (direction !== undefined && this.returned.isEcho(frame, direction, modulo)) return true;
     return (direction === undefined || directionInferred === true) && this.doubled.isEcho(frame, modulo);
   }
+
+  /** Of a run of routine frames; `to` if there is none. */
+  firstPossibleEcho(batch: FrameBatch, from: number, to: number): number {
+    if (this.returned.isProven || this.doubled.isProven) return from;
+    return batch.kind.directions === 'none' ? to : this.returned.firstCopy(batch, from, to);
+  }
+
+  /** Takes routine frames that are no echo. Only the last two, the last P or F and the last sender's bear on the next. */
+  passOver(batch: FrameBatch, from: number, to: number): void {
+    const { headers, isResponse } = batch;
+    let at = to - 1;
+    while (at > from && (isResponse[at] === isResponse[to - 1] || !hasPf(headers[at]!))) at--;
+    if (at > from && batch.kind.directions !== 'none') this.returned.forgetSent();
+    for (; at < to; at++) this.isEcho(batch.record(at), 8);
+  }
+}
+
+function firstCopyWithin({ headers, isResponse }: FrameBatch, from: number, to: number): number {
+  for (let at = from + 1, turnStart = from; at < to; at++) {
+    if (isResponse[at] === isResponse[at - 1]) continue;
+    if (isInformation(headers[at]!)) for (let i = turnStart; i < at; i++) if (headers[i] === headers[at]) return at;
+    turnStart = at;
+  }
+  return to;
 }
 
 /** With directions, an echo seems to come from the other end. */
@@ -34,6 +60,23 @@ class ReturnedFrames {
   private readonly sent: FrameRecord[] = [];
   private sentCount = 0;
   private isPollOpen = true;
+
+  get isProven(): boolean {
+    return this.echoed !== undefined;
+  }
+
+  /** The first I-frame that opens a turn with the header of a frame of the turn before. */
+  firstCopy(batch: FrameBatch, from: number, to: number): number {
+    const { headers, isResponse } = batch;
+    const sent = this.sent.slice(0, this.sentCount);
+    const firstTurn = isResponse.subarray(0, to).indexOf(sent[0]?.direction === 'response' ? 0 : 1, from);
+    const repeatsSent = sent.some(({ bytes }) => ((bytes[0]! << 8) | bytes[1]!) === headers[firstTurn]);
+    return repeatsSent && isInformation(headers[firstTurn]!) ? firstTurn : firstCopyWithin(batch, from, to);
+  }
+
+  forgetSent(): void {
+    this.sentCount = 0;
+  }
 
   isEcho(frame: FrameRecord, direction: Direction, modulo: Modulo): boolean {
     const { sent } = this;
@@ -71,7 +114,7 @@ class ReturnedFrames {
 
 /** Without directions, an echo is a quick second copy. */
 class DoubledFrames {
-  private isProven = false;
+  isProven = false;
   private misses = 0;
   private previous: FrameRecord | undefined;
   private previousGapUs = FIRST_GAP_US;
@@ -85,7 +128,7 @@ class DoubledFrames {
     if (!this.isProven && (gapUs >= previousGapUs * QUICK_SHARE || (frame.bytes[1]! & 3) === 1)) return false;
     const control = sameBytes(frame.bytes, previous.bytes) ? parseControl(frame.bytes, modulo, 'command') : undefined;
     if (!control) {
-      if (++this.misses > MOST_UNECHOED) this.isProven = false;
+      if (this.isProven && ++this.misses > MOST_UNECHOED) this.isProven = false;
       return false;
     }
     if (!this.isProven && control.type !== 'SNRM' && control.type !== 'SNRME') return false;

@@ -1,5 +1,6 @@
 import type { Control } from '../../src-shared/frame/control.ts';
-import type { Annotations } from './annotations.ts';
+import { type Annotations, IDLE } from './annotations.ts';
+import { type Run, addressIn, hasPf, isInformation, nrIn } from './routine.ts';
 import { PRIMARY, type Step } from './tracker/step.ts';
 
 const UNKNOWN = -1;
@@ -23,7 +24,12 @@ export class IdleFinder {
   follow({ n, record, address, end, control }: Step): void {
     const poll = this.openPoll;
     this.openPoll = 0;
-    if (!control) return void (this.followsDamage = true);
+    if (!control) {
+      this.followsDamage = true;
+      // Other drops may be polled before the station that it seems to be for.
+      this.followsData[address] = 1;
+      return;
+    }
 
     const isCheckpoint = this.noteCheckpoint(address, end, control);
     const isNews = this.noteState(address, end, control) || isCheckpoint;
@@ -42,6 +48,34 @@ export class IdleFinder {
     }
     this.openPoll = n;
     this.openPollAddress = address;
+  }
+
+  /** `follow` for routine frames. */
+  followRoutine({ batch: { headers, isResponse }, firstN, from, bits }: Run, first: number, to: number): void {
+    const { followsData, lastNr } = this;
+    const earlierPoll = this.openPoll;
+    let isEarlierPollIdle = false;
+    for (let at = first; at < to; at++) {
+      const header = headers[at]!;
+      const address = addressIn(header);
+      const end = isResponse[at]!;
+      const before = lastNr[2 * address + end]!;
+      const isNews =
+        this.followsDamage || followsData[address] === 1 || (before !== UNKNOWN && before !== nrIn(header));
+      const isQuiet = !isInformation(header) && hasPf(header) && !isNews && !this.isMidTurn;
+      const isIdle = isQuiet && end !== PRIMARY && this.openPoll !== 0 && address === this.openPollAddress;
+      lastNr[2 * address + end] = nrIn(header);
+      if (end !== PRIMARY) this.followsDamage = false;
+      if (end !== PRIMARY || isInformation(header)) followsData[address] = 1 - end;
+      this.isMidTurn = !hasPf(header);
+      this.openPoll = isQuiet && end === PRIMARY ? firstN + at : 0;
+      if (this.openPoll !== 0) this.openPollAddress = address;
+      if (!isIdle) continue;
+      bits[at - from]! |= IDLE;
+      if (at > first) bits[at - from - 1]! |= IDLE;
+      else isEarlierPollIdle = true;
+    }
+    if (isEarlierPollIdle) this.annotations.setIdle(earlierPoll);
   }
 
   /** The frame that may yet turn out idle, or 0. */

@@ -1,12 +1,14 @@
+import { PF_BIT } from '../../src-shared/frame/control.ts';
 import type { Modulo } from '../../src-shared/frame/record.ts';
 
-const PF_BIT = 0x10;
 const SNRM = 0x83;
 const SNRME = 0xcf;
 /** One odd frame is an illegal frame. This many in a row are a link whose mode setting the capture missed. */
 const SIGNS_TO_OVERTURN = 3;
 /** Modulo 8 cannot count this far in the first control byte without N(R) and P/F happening to count along. */
 const LONG_COUNT = 20;
+/** A link of modulo 128 would have shown a long count, or a supervisory frame, within this many I-frames. */
+const FRAMES_WITHOUT_SIGN = 512;
 /** One for each end, and room for a retransmission by each. */
 const MOST_COUNTS = 4;
 
@@ -20,8 +22,14 @@ export class ModulusFinder {
   private afterSnrm: Modulo = 8;
   private isExtendedMode = false;
   private contrarySigns = 0;
+  private framesWithoutSign = 0;
   /** The latest runs of N(S), read as modulo 128. */
   private readonly counts: { next: number; length: number }[] = [];
+
+  /** No I-frame, and no RR of two bytes, can teach it anything more. */
+  get isSureOf8(): boolean {
+    return this.isProven && this.modulo === 8 && this.contrarySigns === 0 && this.afterSnrm === 8;
+  }
 
   /** Takes the bytes of an intact frame. */
   learn(bytes: Uint8Array): void {
@@ -42,7 +50,7 @@ export class ModulusFinder {
   prove(modulo: Modulo): void {
     this.modulo = modulo;
     this.isProven = true;
-    this.contrarySigns = 0;
+    this.contrarySigns = this.framesWithoutSign = 0;
     if (this.counts.length > 0) this.counts.length = 0;
   }
 
@@ -65,7 +73,8 @@ export class ModulusFinder {
     if (at === MOST_COUNTS) at = 0;
     for (; at < counts.length - 1; at++) counts[at] = counts[at + 1]!;
     counts[at] = { next: (ns + 1) % 128, length };
-    return length >= LONG_COUNT ? 128 : undefined;
+    if (length >= LONG_COUNT) return 128;
+    return ++this.framesWithoutSign >= FRAMES_WITHOUT_SIGN && this.modulo === 8 ? 8 : undefined;
   }
 }
 

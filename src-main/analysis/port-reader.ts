@@ -1,11 +1,12 @@
 import { CABINET_RESPONSE_BIT, hasCabinetShape, isCabinetBus } from '../../src-shared/decode/protocols/cabinet.ts';
-import { type FrameRecord, type PortRecord, isIntact } from '../../src-shared/frame/record.ts';
+import { type FrameRecord, MIN_FRAME_BYTES, type PortRecord, isIntact } from '../../src-shared/frame/record.ts';
 import type { AnalysisOptions } from './analyzer.ts';
-import type { Annotations } from './annotations.ts';
+import { type Annotations, RESPONSE, bitsOfProfile } from './annotations.ts';
 import { DirectionFinder } from './direction/direction-finder.ts';
 import { EchoFinder } from './echo-finder.ts';
 import { ModulusFinder } from './modulus-finder.ts';
 import { ProfileFinder } from './profile-finder.ts';
+import { LEAST_ROUTINE_FRAMES, type Run, addressIn, isRoutine } from './routine.ts';
 
 const BUS_GUESSES = { ts2: 'read as a NEMA TS 2 cabinet bus', atc: 'read as an ATC cabinet bus' };
 
@@ -52,7 +53,7 @@ export class PortReader {
       this.profiles.learn(frame, options.modulo ?? station.modulus.modulo);
     }
     const profile = options.profile ?? this.profiles.profileOf(address);
-    this.annotations.add(n, options.modulo ?? station.modulus.modulo, profile, frame.direction);
+    this.annotations.add(n, options.modulo ?? station.modulus.modulo, profile, frame.direction === 'response');
   }
 
   awaitsModulus(n: number, { bytes }: FrameRecord): boolean {
@@ -79,6 +80,52 @@ export class PortReader {
     }
     this.lastFrame = frame;
     this.directions?.add(n, frame, modulo);
+  }
+
+  /** `add` and `direct` for routine frames that leave no doubt. Returns where in the batch they end. */
+  readRoutine(run: Run): number {
+    const { batch, from } = run;
+    const { options, directions, echoes } = this;
+    const hasDirections = batch.kind.directions !== 'none';
+    const mayBeCabinetBus = this.profiles.mayBeCabinetBus || (options.profile && isCabinetBus(options.profile));
+    if (mayBeCabinetBus || options.modulo === 128 || hasDirections === (directions !== undefined)) return from;
+    let end = echoes.firstPossibleEcho(batch, from, this.routineEnd(run));
+    if (end - from < LEAST_ROUTINE_FRAMES) return from;
+    if (directions) end = directions.takePlainTurns(batch, from, end);
+    if (end === from) return from;
+    this.annotateRoutine(run, end);
+    echoes.passOver(batch, from, end);
+    this.lastFrame = batch.record(end - 1);
+    return end;
+  }
+
+  private routineEnd({ batch: { headers, starts, ends }, from, bits }: Run): number {
+    const { stations } = this;
+    const isGiven = this.options.modulo !== undefined;
+    let at = from;
+    for (let address = -1; at < from + bits.length && isRoutine(headers[at]!, ends[at]! - starts[at]!); at++) {
+      if (address === addressIn(headers[at]!)) continue;
+      const station = stations[(address = addressIn(headers[at]!))];
+      if (station === undefined || !(isGiven || station.modulus.isSureOf8)) break;
+    }
+    return at;
+  }
+
+  private annotateRoutine({ batch, from, bits }: Run, to: number): void {
+    const { profiles } = this;
+    const { block, headers, starts, ends, isResponse } = batch;
+    const asSna = bitsOfProfile(this.options.profile ?? 'sna');
+    const asPlain = bitsOfProfile(this.options.profile ?? 'plain');
+    for (let at = from; at < to; at++) {
+      const address = addressIn(headers[at]!);
+      const infoAt = starts[at]! + MIN_FRAME_BYTES;
+      if (infoAt < ends[at]!) profiles.learnInformation(address, block, infoAt, ends[at]!, true);
+      bits[at - from] = (profiles.carriesSna(address) ? asSna : asPlain) | (isResponse[at]! * RESPONSE);
+    }
+  }
+
+  get isUndecided(): boolean {
+    return this.directions?.isUndecided ?? false;
   }
 
   decideThrough(n: number): void {

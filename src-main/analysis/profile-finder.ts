@@ -23,13 +23,26 @@ export class ProfileFinder {
 
     const start = modulo === 8 ? 2 : 3;
     if (bytes[1]! & 1 || bytes.length <= start) return;
-    const isSna = looksLikeSna(bytes, start);
-    if (isSna || (originalLength === undefined && !mayBeFid3(bytes, start)))
-      this.snaVotes[bytes[0]!] = withVote(this.snaVotes[bytes[0]!]!, isSna, 0);
+    this.learnInformation(bytes[0]!, bytes, start, bytes.length, originalLength === undefined);
+  }
+
+  /** Takes the information field of an I-frame. */
+  learnInformation(address: number, bytes: Uint8Array, start: number, end: number, isWhole: boolean): void {
+    const isSna = looksLikeSna(bytes, start, end);
+    if (isSna || (isWhole && !mayBeFid3(bytes, start)))
+      this.snaVotes[address] = withVote(this.snaVotes[address]!, isSna, 0);
+  }
+
+  get mayBeCabinetBus(): boolean {
+    return this.cabinetVotes > -MOST_VOTES;
   }
 
   profileOf(address: number): Profile {
     if (this.cabinetVotes > 0) return this.bus;
-    return this.snaVotes[address]! > 0 ? 'sna' : 'plain';
+    return this.carriesSna(address) ? 'sna' : 'plain';
+  }
+
+  carriesSna(address: number): boolean {
+    return this.snaVotes[address]! > 0;
   }
 }

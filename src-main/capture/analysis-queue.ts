@@ -1,4 +1,5 @@
-import type { CaptureRecord, FrameRecord, RecordSink } from '../../src-shared/frame/record.ts';
+import type { BatchSink, FrameBatch } from '../../src-shared/frame/batch.ts';
+import type { CaptureRecord, FrameRecord } from '../../src-shared/frame/record.ts';
 import type { Analyzer } from '../analysis/analyzer.ts';
 import type { AnalyzedSink, Note } from './contract.ts';
 
@@ -8,7 +9,7 @@ const MOST_WAITING_RECORDS = 65_536;
 const BATCH_RECORDS = 256;
 
 /** Feeds an analyzer, and passes the records on in order once their analysis has come far enough. */
-export class AnalysisQueue implements RecordSink {
+export class AnalysisQueue implements BatchSink {
   /** The last frame that the sink has had. */
   releasedFrame = 0;
   private readonly frames: FrameRecord[] = [];
@@ -27,6 +28,19 @@ export class AnalysisQueue implements RecordSink {
     else this.notes.push({ afterFrame: this.analyzer.lastFrame, note: record });
     if (this.notes.length > MOST_WAITING_RECORDS) this.finish();
     else if (++this.writesSinceRelease >= BATCH_RECORDS) this.release();
+  }
+
+  writeBatch(batch: FrameBatch): void {
+    const { analyzer, sink } = this;
+    const firstN = analyzer.lastFrame + 1;
+    analyzer.writeBatch(batch);
+    const readyN = analyzer[this.until];
+    this.releaseThrough(Math.min(readyN, firstN - 1));
+    const ready = Math.max(0, readyN - firstN + 1);
+    if (sink.batch && ready > 0) sink.batch(analyzer.describeBatch(batch, firstN, ready));
+    else for (let at = 0; at < ready; at++) sink.frame(analyzer.describe(firstN + at, batch.record(at)));
+    this.releasedFrame += ready;
+    for (let at = ready; at < batch.count; at++) this.frames.push(batch.record(at));
   }
 
   /** Passes on whatever is ready. */

@@ -3,6 +3,7 @@ import type { AnalyzedFrame } from '../../src-shared/decode/analyzed-frame.ts';
 import type { Finding } from '../../src-shared/decode/findings.ts';
 import type { Statistics } from '../../src-shared/decode/statistics.ts';
 import type { EventRecord, PortRecord, RecordSink } from '../../src-shared/frame/record.ts';
+import type { AnalyzedBatch } from '../analysis/analyzed-batch.ts';
 import type { EventLog } from './event-log.ts';
 
 export type { WorkOptions } from '../system/slices.ts';
@@ -52,5 +53,7 @@ export type Note = PortRecord | EventRecord;
 /** Takes a capture's contents in order, once they are analyzed. */
 export interface AnalyzedSink {
   frame(frame: AnalyzedFrame): void;
+  /** The same as `frame` for each. A sink that has it keeps no frame. */
+  batch?(batch: AnalyzedBatch): void;
   note?(note: Note): void;
 }

@@ -1,6 +1,5 @@
 // A file or standard input as chunks of bytes, unzipped if need be.
-import { fstatSync } from 'node:fs';
-import { open } from 'node:fs/promises';
+import { closeSync, fstatSync, openSync, promises, readSync, statSync } from 'node:fs';
 import type { Readable } from 'node:stream';
 import { NO_BYTES, concatBytes } from '../../src-shared/base/bytes.ts';
 import { startsWithText } from './importers/binary.ts';
@@ -15,6 +14,27 @@ const STALL_MS = 1000;
 /** No magic number is longer, so a pipe that stalls after this much has shown its own. */
 const LEAST_PEEK_BYTES = 20;
 
+interface Source {
+  chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+  close(): void;
+}
+
+/** Every chunk is the same buffer. Fresh memory for each would cost ten times as much as the reading. */
+function lendingSource(path: string): Source {
+  let fd: number | undefined = openSync(path, 'r');
+  function* chunks(): Iterable<Uint8Array> {
+    const buffer = new Uint8Array(READ_BYTES);
+    for (let size; fd !== undefined && (size = readSync(fd, buffer)) > 0;) yield buffer.subarray(0, size);
+  }
+  function close(): void {
+    if (fd !== undefined) closeSync(fd);
+    fd = undefined;
+  }
+  return { chunks: chunks(), close };
+}
+
+const streamSource = (stream: Readable): Source => ({ chunks: stream, close: () => stream.destroy() });
+
 export class Input {
   private chunks: AsyncIterator<Uint8Array>;
   /** Read ahead by `peek`. */
@@ -26,18 +46,21 @@ export class Input {
   private waited = { ms: 0, sinceBytes: 0 };
 
   private constructor(
-    private readonly stream: Readable,
+    private readonly source: Source,
     private readonly sizeBytes: number,
     readonly isPipe: boolean,
   ) {
     this.chunks = this.countedChunks();
   }
 
-  static async open(path: string): Promise<Input> {
-    if (path === STANDARD_INPUT) return new Input(process.stdin, fstatSync(process.stdin.fd).size, true);
-    const file = await open(path);
+  /** With `mayLend`, a chunk may last only until the next, and the thread may wait for the disk. */
+  static async open(path: string, mayLend: boolean): Promise<Input> {
+    if (path === STANDARD_INPUT) return new Input(streamSource(process.stdin), fstatSync(process.stdin.fd).size, true);
+    const known = mayLend ? statSync(path) : undefined;
+    if (known?.isFile()) return new Input(lendingSource(path), known.size, false);
+    const file = await promises.open(path);
     const stats = await file.stat();
-    return new Input(file.createReadStream({ highWaterMark: READ_BYTES }), stats.size, !stats.isFile());
+    return new Input(streamSource(file.createReadStream({ highWaterMark: READ_BYTES })), stats.size, !stats.isFile());
   }
 
   /** From 0 to 1. It stays at 0 for a pipe. */
@@ -97,11 +120,11 @@ export class Input {
   }
 
   close(): void {
-    this.stream.destroy();
+    this.source.close();
   }
 
   private async *countedChunks(): AsyncGenerator<Uint8Array> {
-    for await (const chunk of this.stream as AsyncIterable<Buffer>) {
+    for await (const chunk of this.source.chunks) {
       this.readBytes += chunk.length;
       yield new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.length);
     }

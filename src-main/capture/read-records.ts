@@ -1,4 +1,5 @@
 import { UserError } from '../../src-shared/base/user-error.ts';
+import type { BatchSink } from '../../src-shared/frame/batch.ts';
 import type { ReadFacts } from '../../src-shared/frame/reading.ts';
 import type { RecordSink } from '../../src-shared/frame/record.ts';
 import type { AnalysisOptions } from '../analysis/analyzer.ts';
@@ -26,7 +27,8 @@ export interface ReadResult extends Partial<ReadFacts> {
   problem?: string;
 }
 
-export interface RecordReader extends RecordSink {
+/** One that takes batches is quickest, and must have the thread to itself: the slices are then longer. */
+export interface RecordReader extends RecordSink, Partial<Pick<BatchSink, 'writeBatch'>> {
   /** Called between pieces of the input. The reading waits for it, and stops if it throws. */
   drain(isStalled: boolean): Promise<void>;
 }
@@ -49,7 +51,7 @@ export async function readRecords(path: string, reader: RecordReader, options: R
   const { signal } = options;
   signal?.throwIfAborted();
   const reading = new Reading(path, reader, options);
-  const input = await reading.attempt(() => Input.open(path));
+  const input = await reading.attempt(() => Input.open(path, 'writeBatch' in reader));
   const close = (): void => input.close();
   signal?.addEventListener('abort', close);
   try {
@@ -104,7 +106,7 @@ class Reading {
       }
       const chunk = await this.attempt(() => input.next());
       if (!chunk) break;
-      const pieceBytes = areSlicesShort() ? SHORT_PIECE_BYTES : PIECE_BYTES;
+      const pieceBytes = job.isBatching ? chunk.length : areSlicesShort() ? SHORT_PIECE_BYTES : PIECE_BYTES;
       for (let start = 0; start < chunk.length; start += pieceBytes) {
         await this.run(() => job.push(chunk.subarray(start, start + pieceBytes)));
       }

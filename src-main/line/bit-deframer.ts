@@ -4,8 +4,15 @@
 // off when the flag completes. `stepBit` is the whole rule. Inside a frame, three bytes at a time just lose their
 // inserted zeros. A table of eight steps covers any other byte in which no flag or abort completes, and the few that
 // are left go bit by bit.
-import { FCS_SIZE } from '../../src-shared/frame/fcs.ts';
-import { type LineEncoding, type LineFrame, MAX_FRAME_BYTES, frameWithFcs } from '../../src-shared/frame/record.ts';
+import { copyBytes } from '../../src-shared/base/bytes.ts';
+import { FCS_RESIDUE, FCS_SIZE, fcsRegister } from '../../src-shared/frame/fcs.ts';
+import {
+  type LineEncoding,
+  type LineFrame,
+  MAX_FRAME_BYTES,
+  MIN_FRAME_BYTES,
+  frameWithFcs,
+} from '../../src-shared/frame/record.ts';
 import { abortedFrame } from './outgoing-frame.ts';
 
 /** A state is the length of the current run of ones, up to 7, and whether the zero before it was collected. */
@@ -60,6 +67,9 @@ function withoutLowest(bits: number, places: number): number {
   return (bits & below) | ((bits >> 1) & ~below);
 }
 
+/** Takes a frame with a good FCS, as the bytes before that. They last until the deframer's next push. */
+export type BorrowFrame = (block: Uint8Array, start: number, end: number, endBit: number) => void;
+
 export class BitDeframer {
   /** How many bits have been pushed. */
   position = 0;
@@ -67,7 +77,7 @@ export class BitDeframer {
   private level = UNKNOWN_LEVEL;
   private state = IDLE;
   private hunting = true;
-  private block = new Uint8Array(BLOCK_BYTES);
+  private block: Uint8Array = new Uint8Array(BLOCK_BYTES);
   private blockView = viewOf(this.block);
   /** The whole bytes of the open frame, in `block`. */
   private start = 0;
@@ -76,10 +86,14 @@ export class BitDeframer {
   private spare = 0;
   private spareCount = 0;
 
-  /** `endBit` is the position just after the frame's closing flag or abort. `onFrame` must not push. */
+  /**
+   * `endBit` is the position just after the frame's closing flag or abort. `onFrame` must not push. With `borrow`, it
+   * gets only the damaged frames, and the good ones take no memory of their own.
+   */
   constructor(
     encoding: LineEncoding,
     private readonly onFrame: (frame: LineFrame, endBit: number) => void,
+    private readonly borrow?: BorrowFrame,
   ) {
     this.nrzi = encoding === 'nrzi';
   }
@@ -92,6 +106,7 @@ export class BitDeframer {
   /** Takes line levels packed first bit lowest, in pieces of any size. */
   push(levels: Uint8Array, startBit = 0, endBit = levels.length * 8): void {
     const endByte = Math.floor(endBit / 8);
+    if (this.borrow) this.reuseBlock(levels.length);
     const view = endBit - startBit > LEAST_BITS_FOR_WORDS ? viewOf(levels) : undefined;
     for (let bit = startBit; bit < endBit;) {
       let index = Math.floor(bit / 8);
@@ -217,15 +232,25 @@ export class BitDeframer {
       this.finish({ bytes: this.collected(MAX_FRAME_BYTES), fcs: 'absent', damage: 'overlong' });
       this.hunting = true;
     }
-    if (this.end === this.block.length) this.moveToNewBlock();
+    if (this.end === this.block.length) this.moveTo(new Uint8Array(BLOCK_BYTES + 2 * (this.end - this.start)));
   }
 
   private close(flagBitsCollected: number): void {
     const bitCount = (this.end - this.start) * 8 + this.spareCount - flagBitsCollected;
     if (this.hunting || bitCount < 8) this.finish();
-    else if (bitCount % 8 === 0) this.finish(frameWithFcs(this.block, this.start, this.start + (bitCount >> 3)));
-    else this.finish(unalignedFrame(this.collected(bitCount >> 3)));
+    else if (bitCount % 8 !== 0) this.finish(unalignedFrame(this.collected(bitCount >> 3)));
+    else if (!this.lend(bitCount >> 3)) this.finish(frameWithFcs(this.block, this.start, this.start + (bitCount >> 3)));
     this.hunting = false;
+  }
+
+  private lend(length: number): boolean {
+    const { block, start, borrow } = this;
+    if (!borrow || length < MIN_FRAME_BYTES + FCS_SIZE || fcsRegister(block, start, start + length) !== FCS_RESIDUE)
+      return false;
+    this.spare = this.spareCount = 0;
+    this.start = this.end;
+    borrow(block, start, start + length - FCS_SIZE, this.position);
+    return true;
   }
 
   private abort(): void {
@@ -241,13 +266,19 @@ export class BitDeframer {
     this.spare = this.spareCount = 0;
     if (frame) this.start = this.end;
     else this.end = this.start;
-    if (frame) this.onFrame(frame, this.position);
+    if (frame) this.onFrame(this.borrow ? { ...frame, bytes: copyBytes(frame.bytes) } : frame, this.position);
   }
 
-  private moveToNewBlock(): void {
+  private reuseBlock(comingBytes: number): void {
+    const needed = this.end - this.start + comingBytes + BLOCK_BYTES;
+    this.moveTo(needed <= this.block.length ? this.block : new Uint8Array(needed + BLOCK_BYTES));
+  }
+
+  /** Starts a block with the open frame. */
+  private moveTo(block: Uint8Array): void {
     const open = this.block.subarray(this.start, this.end);
-    this.block = new Uint8Array(BLOCK_BYTES + 2 * open.length);
-    this.blockView = viewOf(this.block);
+    this.block = block;
+    this.blockView = viewOf(block);
     this.block.set(open);
     this.start = 0;
     this.end = open.length;

@@ -60,7 +60,7 @@ export type FrameSpec = { address: number; pf: boolean; info?: Uint8Array } & (
   { type: 'I'; ns: number; nr: number } | { type: SupervisoryType; nr: number } | { type: UnnumberedType }
 );
 
-const PF_BIT = 0x10;
+export const PF_BIT = 0x10;
 
 function parseShortControl(value: number, direction: Direction): Control {
   const pf = (value & PF_BIT) !== 0;

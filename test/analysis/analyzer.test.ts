@@ -85,6 +85,12 @@ test.each(['> I 0 0 P bad', '> I 0 0'])('the poll and final that show the fate o
   expect(frames.filter(({ idle }) => idle).map(({ n }) => n)).toEqual([6, 7]);
 });
 
+test('nor are they when another drop is polled first', () => {
+  const other = '> RR 0 P @C2, < RR 0 F @C2';
+  const { frames } = analyze(script(`${UP}, > I 0 0 P bad, ${other}, > RR 0 P, < RR 0 F, > RR 0 P, < RR 0 F`));
+  expect(frames.filter(({ idle }) => idle).map(({ n }) => n)).toEqual([8, 9]);
+});
+
 test('a loop poll that nothing answers is idle', () => {
   const { frames } = analyze(script('> UP @FF, > UP @FF, < I 0 0, > UP @FF, > UP @FF'));
   expect(frames.filter(({ idle }) => idle).map(({ n }) => n)).toEqual([1, 4]);

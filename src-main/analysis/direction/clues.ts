@@ -20,12 +20,16 @@ const ONLY_AS = new Map<string, Direction>(
     .map((type) => [type, isDefined(type, 'command') ? 'command' : 'response']),
 );
 
-/** The logarithms of the short gaps that have been met, since working one out costs as much as all the other clues. */
-const KNOWN_DOUBLINGS = new Float64Array(0x4000);
+const LONGEST_GAP_US = 2 ** 30;
 
-function doublings(us: number): number {
-  const isKept = us === (us & (KNOWN_DOUBLINGS.length - 1));
-  return isKept ? (KNOWN_DOUBLINGS[us | 0] ||= Math.log2(1 + us)) : Math.log2(1 + us);
+/**
+ * About log2 of the microseconds since the frame before, shrunk in proportion to the frame's length. It runs straight
+ * from each power of two to the next, since a true logarithm would cost as much as all the other clues.
+ */
+export function gapOf(gapUs: number, infoBytes: number): number {
+  const us = 1 + Math.min(LONGEST_GAP_US, (gapUs * BARE_FRAME_BYTES) / (BARE_FRAME_BYTES + infoBytes));
+  const doublings = 31 - Math.clz32(us);
+  return doublings + us / (1 << doublings) - 1;
 }
 
 /** What the latest frame of a port shows, whoever sent it. */
@@ -43,7 +47,6 @@ export class Clues {
   invitesAll = false;
   onlyAs: Direction | undefined;
   likelyAs: Direction | undefined;
-  /** log2 of the microseconds since the frame before, shrunk in proportion to the frame's length. */
   gap = 0;
   /** On a loop: log2 of the microseconds for which the line was idle before the frame. */
   pause = 0;
@@ -52,8 +55,9 @@ export class Clues {
   /** The frame before was damaged, and no time tells an answer to it from a retry. */
   isUntimedAfterDamage = false;
   isLoop = false;
-  private readonly seatOf = new Int16Array(256).fill(-1);
-  private previous: FrameRecord | undefined;
+  /** By address; -1 for a station that has not been met. */
+  readonly seatOf = new Int16Array(256).fill(-1);
+  previous: FrameRecord | undefined;
   /** The least time that a byte has been seen to take. */
   private byteUs = Infinity;
 
@@ -72,7 +76,7 @@ export class Clues {
     this.onlyAs = control?.format === 'U' ? ONLY_AS.get(control.type) : undefined;
     this.likelyAs = control?.format === 'I' ? likelySnaDirection(bytes, 1 + control.size) : undefined;
     if (control && this.address === ALL_STATIONS_ADDRESS) this.likelyAs = 'command';
-    this.gap = doublings(infoBytes === 0 ? gapUs : (gapUs * BARE_FRAME_BYTES) / (BARE_FRAME_BYTES + infoBytes));
+    this.gap = gapOf(gapUs, infoBytes);
     this.hasInfo = infoBytes > 0;
     this.repeatsLastFrame = bytes[0] === previous.bytes[0] && bytes[1] === previous.bytes[1];
     this.isLoop ||= control?.type === 'UP' && !control.pf;

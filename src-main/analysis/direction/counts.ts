@@ -2,6 +2,7 @@
 // a byte each for the primary's next N(S) and last N(R), then the same for the secondary.
 import { type Control, sequenceDistance } from '../../../src-shared/frame/control.ts';
 import type { Modulo } from '../../../src-shared/frame/record.ts';
+import { isInformation, nrIn, nsIn } from '../routine.ts';
 
 export const UNKNOWN_COUNTS = -1;
 const UNKNOWN = 0xff;
@@ -41,6 +42,17 @@ export function countsCost(packed: number, { ns, nr, pf, type }: Control, isComm
 /** Whether the sender could have meant these numbers, be it as a retransmission. */
 export function fitsCounts(packed: number, control: Control, isCommand: boolean, modulo: Modulo): boolean {
   return countsCost(packed, control, isCommand, modulo) < COST.strayCount;
+}
+
+/** `countsAfter` for a routine frame that is next in line and acknowledges all; UNKNOWN_COUNTS for any other. */
+export function countsAfterRoutine(packed: number, header: number, isCommand: boolean): number {
+  const counts = fromSender(packed, isCommand);
+  const nextNs = counts & 0xff;
+  const fillsWindow = counts >>> 24 === ((nextNs + 1) & 7);
+  if (nrIn(header) !== ((counts >> 16) & 0xff)) return UNKNOWN_COUNTS;
+  if (isInformation(header) && (nsIn(header) !== nextNs || fillsWindow)) return UNKNOWN_COUNTS;
+  const sent = isInformation(header) ? (nextNs + 1) & 7 : nextNs;
+  return fromSender((counts & ~0xffff) | (nrIn(header) << 8) | sent, isCommand);
 }
 
 export function countsAfter(packed: number, { ns, nr, type }: Control, isCommand: boolean, modulo: Modulo): number {

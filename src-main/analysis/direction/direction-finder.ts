@@ -1,4 +1,5 @@
 // Works out who sent each frame of a port, by keeping the few cheapest readings of line-reading.ts (a beam search).
+import type { FrameBatch } from '../../../src-shared/frame/batch.ts';
 import type { Direction, FrameRecord, Modulo } from '../../../src-shared/frame/record.ts';
 import type { Annotations } from '../annotations.ts';
 import { Clues } from './clues.ts';
@@ -54,6 +55,21 @@ export class DirectionFinder {
     this.choices = larger;
   }
 
+  /** Whether a frame so far may still get another direction. */
+  get isUndecided(): boolean {
+    return this.frames.length > 0;
+  }
+
+  /** Gives routine frames their directions, in the batch, for as long as each fits plainly. Returns where it stopped. */
+  takePlainTurns(batch: FrameBatch, from: number, to: number): number {
+    const { clues } = this;
+    const reading = this.readings[0]!;
+    if (this.readingCount > 1 || reading.isFullDuplex || clues.isLoop) return from;
+    const end = reading.takeRoutine(batch, from, to, clues.seatOf, clues.previous!.timeUs);
+    if (end > from) clues.previous = batch.record(end - 1);
+    return end;
+  }
+
   /** Takes the frame before the first that lacks a direction. */
   startAfter(frame: FrameRecord, modulo: Modulo): void {
     this.clues.load(frame, modulo);
@@ -88,7 +104,7 @@ export class DirectionFinder {
     this.readings = nextReadings;
     this.nextReadings = readings;
     const isClear = count === 1 || nextReadings[1]!.cost >= CLEAR_LEAD;
-    this.clearFrames = isClear && (clues.handsOver || nextReadings[0]!.takesTurns) ? this.clearFrames + 1 : 0;
+    this.clearFrames = isClear && (clues.handsOver || !nextReadings[0]!.isFullDuplex) ? this.clearFrames + 1 : 0;
     if (offerCosts[0]! >= ODD_COST) this.clearFramesNeeded = CLEAR_FRAMES;
     this.readingCount = this.clearFrames >= this.clearFramesNeeded ? 1 : count;
   }

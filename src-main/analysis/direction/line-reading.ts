@@ -2,8 +2,11 @@
 //
 // NRM is nearly symmetric. What tells its ends apart is that some unnumbered frames go one way only, that only a
 // primary changes address or speaks again after silence, and that each end keeps its own counts and its own pace.
-import { type Clues, MOST_SEATS } from './clues.ts';
-import { UNKNOWN_COUNTS, countsAfter, countsCost, fitsCounts } from './counts.ts';
+import type { FrameBatch } from '../../../src-shared/frame/batch.ts';
+import { MIN_FRAME_BYTES } from '../../../src-shared/frame/record.ts';
+import { addressIn, hasPf, isInformation, nrIn, nsIn } from '../routine.ts';
+import { type Clues, MOST_SEATS, gapOf } from './clues.ts';
+import { UNKNOWN_COUNTS, countsAfter, countsAfterRoutine, countsCost, fitsCounts } from './counts.ts';
 
 /** Roughly, minus the logarithm of how likely each thing is. */
 const COST = {
@@ -34,6 +37,8 @@ const TIMEOUT_DOUBLINGS = 3;
 const SHORTEST_TIMEOUT = Math.log2(50_000);
 const TIMEOUT_BEFORE_ANY_ANSWER = Math.log2(400_000);
 const LONGEST_LOOP_PAUSE = Math.log2(500_000);
+/** A line is again taken to go by turns after this many I-frames with no command during an answer. */
+const FRAMES_TO_FORGET_FULL_DUPLEX = 64;
 const PACE_LEARNING_RATE = 0.1;
 const UNKNOWN = -1;
 
@@ -53,7 +58,8 @@ export class LineReading {
   signature = 0;
   private turn = NOT_YET_KNOWN;
   private turnJustPassed = false;
-  private isFullDuplex = false;
+  /** For how many more I-frames the line counts as one that sends both ways at once. */
+  private fullDuplexFrames = 0;
   /** The usual gap before each end takes its turn. */
   private primaryPace = UNKNOWN;
   private secondaryPace = UNKNOWN;
@@ -87,9 +93,8 @@ export class LineReading {
     return this.turn === PRIMARY;
   }
 
-  /** Whether the line has never been seen to send both ways at once. */
-  get takesTurns(): boolean {
-    return !this.isFullDuplex;
+  get isFullDuplex(): boolean {
+    return this.fullDuplexFrames > 0;
   }
 
   /** Whether the frame is a numbered one from the end whose turn it is, in time and with fitting counts. */
@@ -117,6 +122,34 @@ export class LineReading {
     if (control!.pf) this.turn = isCommand ? clues.address : PRIMARY;
   }
 
+  /** `takePlainly` for routine frames, which get their directions in the batch. Returns where it stopped. */
+  takeRoutine(batch: FrameBatch, from: number, to: number, seatOf: Int16Array, previousUs: number): number {
+    const { headers, starts, ends, timesUs, isResponse } = batch;
+    const { counts } = this;
+    let at = from;
+    for (; at < to; previousUs = timesUs[at++]!) {
+      const header = headers[at]!;
+      const seat = seatOf[addressIn(header)]!;
+      const isCommand = this.turn === PRIMARY;
+      if (seat < 0 || !(hasPf(header) || isInformation(header))) break;
+      const infoBytes = ends[at]! - starts[at]! - MIN_FRAME_BYTES;
+      const gap = gapOf(Math.max(0, timesUs[at]! - previousUs), infoBytes);
+      if (!isCommand && (this.turn !== addressIn(header) || gap > timeoutAt(this.secondaryPace))) break;
+      const after = countsAfterRoutine(counts[seat]!, header, isCommand);
+      if (after === UNKNOWN_COUNTS || !(isCommand || hasPf(header) || isConfirmedResponse(headers, at, to))) break;
+
+      if (this.turnJustPassed && infoBytes === 0) {
+        if (isCommand) this.primaryPace = learned(this.primaryPace, gap);
+        else this.secondaryPace = learned(this.secondaryPace, gap);
+      }
+      counts[seat] = after;
+      isResponse[at] = isCommand ? 0 : 1;
+      this.turnJustPassed = hasPf(header);
+      if (hasPf(header)) this.turn = isCommand ? addressIn(header) : PRIMARY;
+    }
+    return at;
+  }
+
   /** Starts to become an earlier reading with one more frame: just enough to have its signature. */
   sign(earlier: LineReading, clues: Clues, isCommand: boolean, handsOver: boolean): void {
     const { control, seat } = clues;
@@ -132,8 +165,10 @@ export class LineReading {
   complete(earlier: LineReading, clues: Clues, isCommand: boolean, handsOver: boolean): void {
     for (let seat = 0; seat < clues.seats; seat++) if (seat !== clues.seat) this.counts[seat] = earlier.counts[seat]!;
     this.turnJustPassed = handsOver;
-    this.isFullDuplex =
-      earlier.isFullDuplex || (isCommand && !handsOver && earlier.turn < PRIMARY && !earlier.isLate(clues));
+    const interrupts = isCommand && !handsOver && earlier.turn < PRIMARY && !earlier.isLate(clues);
+    this.fullDuplexFrames = interrupts
+      ? FRAMES_TO_FORGET_FULL_DUPLEX
+      : Math.max(0, earlier.fullDuplexFrames - Number(clues.hasInfo));
     this.primaryPace = earlier.primaryPace;
     this.secondaryPace = earlier.secondaryPace;
     this.learnPace(earlier, clues, isCommand);
@@ -180,14 +215,41 @@ export class LineReading {
   }
 
   private isLate({ gap }: Clues): boolean {
-    const pace = this.secondaryPace;
-    return gap > (pace === UNKNOWN ? TIMEOUT_BEFORE_ANY_ANSWER : Math.max(SHORTEST_TIMEOUT, pace + TIMEOUT_DOUBLINGS));
+    return gap > timeoutAt(this.secondaryPace);
   }
 
   /** Whether the gap before the frame is nothing but the time that its sender took to use its turn. */
   private showsPace(clues: Clues, isCommand: boolean): boolean {
     return this.turnJustPassed && (this.turn === PRIMARY) === isCommand && !clues.hasInfo && !clues.isLoop;
   }
+}
+
+function timeoutAt(pace: number): number {
+  return pace === UNKNOWN ? TIMEOUT_BEFORE_ANY_ANSWER : Math.max(SHORTEST_TIMEOUT, pace + TIMEOUT_DOUBLINGS);
+}
+
+/**
+ * Whether the frames that follow show an I-frame without F to be the secondary's and no interruption: it counts on to
+ * its final, or the primary next acknowledges all. The search would come to the same at fifty times the cost.
+ */
+function isConfirmedResponse(headers: Int32Array, from: number, to: number): boolean {
+  const first = headers[from]!;
+  let nextNs = nsIn(first);
+  let at = from;
+  for (; at < to && addressIn(headers[at]!) === addressIn(first) && nrIn(headers[at]!) === nrIn(first); at++) {
+    if (!isInformation(headers[at]!)) return hasPf(headers[at]!) && nextNrAfter(headers, at, to) === nextNs;
+    if (nsIn(headers[at]!) !== nextNs) return false;
+    if (hasPf(headers[at]!)) return true;
+    nextNs = (nextNs + 1) & 7;
+  }
+  return false;
+}
+
+/** Of the next frame with the same address; -1 if there is none. */
+function nextNrAfter(headers: Int32Array, from: number, to: number): number {
+  let at = from + 1;
+  while (at < to && addressIn(headers[at]!) !== addressIn(headers[from]!)) at++;
+  return at < to ? nrIn(headers[at]!) : -1;
 }
 
 function learned(pace: number, gap: number): number {

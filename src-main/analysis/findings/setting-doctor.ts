@@ -67,8 +67,8 @@ export class SettingDoctor {
   private readonly samples: Uint8Array[] = [];
   private remedy: { samples: number; advice: string | undefined } | undefined;
 
-  passed(): void {
-    this.frames++;
+  passed(count = 1): void {
+    this.frames += count;
   }
 
   failed(count: number, frame?: LineFrame): void {

@@ -25,6 +25,10 @@ export class Troubles {
     private readonly tally: Tally,
   ) {}
 
+  get isClear(): boolean {
+    return this.open.size === 0;
+  }
+
   get(code: FindingCode): Trouble | undefined {
     return this.open.size === 0 ? undefined : this.open.get(code);
   }

@@ -1,7 +1,7 @@
 import type { PortStatistics, Statistics } from '../../../src-shared/decode/statistics.ts';
 import { FCS_SIZE } from '../../../src-shared/frame/fcs.ts';
 import type { PortRecord } from '../../../src-shared/frame/record.ts';
-import type { Step } from '../tracker/step.ts';
+import type { End, Step } from '../tracker/step.ts';
 import { Tally, UnreadTally } from './tally.ts';
 import { Steps } from './time-series.ts';
 
@@ -18,7 +18,7 @@ export class Ledger {
 
   constructor(
     readonly rateBps: number | undefined,
-    private readonly isUnread = false,
+    readonly isUnread = false,
   ) {}
 
   newTally(): Tally {
@@ -60,6 +60,10 @@ export class PortLedger {
     this.rateBps = ledger.rateBps;
   }
 
+  get isUnread(): boolean {
+    return this.ledger.isUnread;
+  }
+
   setUp({ rateBps, startStop }: PortRecord): void {
     this.rateBps = this.ledger.rateBps ?? (rateBps || this.rateBps);
     this.bitsPerByte = startStop ? 10 : 8;
@@ -75,7 +79,10 @@ export class PortLedger {
   }
 
   count({ record, timeUs, end, isEcho }: Step, tally: Tally, type: string | undefined): void {
-    const bytes = record.originalLength ?? record.bytes.length;
+    this.countFrame(tally, end, type, timeUs, record.originalLength ?? record.bytes.length, isEcho);
+  }
+
+  countFrame(tally: Tally, end: End, type: string | undefined, timeUs: number, bytes: number, isEcho: boolean): void {
     const { rateBps } = this;
     const lineUs = rateBps === undefined || isEcho ? 0 : ((bytes + OVERHEAD_BYTES) * this.bitsPerByte * 1e6) / rateBps;
     if (timeUs < this.firstUs) this.firstUs = timeUs;

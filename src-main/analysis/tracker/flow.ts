@@ -24,14 +24,14 @@ export interface FlowContext {
 export class Flow {
   /** A window below what the modulus allows, and how it is known. */
   limit: { frames: number; source: string } | undefined;
-  private readonly window = new Window();
+  readonly window = new Window();
   readonly resends: Resends;
   private known: 'nothing' | 'sendings' | 'all' = 'nothing';
   /** The sender's latest P or F, and the latest one that a fitting N(R) has answered. */
-  private checkpointAt = 0;
-  private confirmedAt = 0;
-  private lastAcknowledgmentAt = 0;
-  private lastSentAt = 0;
+  checkpointAt = 0;
+  confirmedAt = 0;
+  lastAcknowledgmentAt = 0;
+  lastSentAt = 0;
   private skip: Suspicion | undefined;
   private overreach: Suspicion | undefined;
   /** The latest N(R), if it was invalid. */
@@ -46,6 +46,15 @@ export class Flow {
 
   get unacknowledged(): number {
     return this.window.outstanding;
+  }
+
+  /** In modulo 8, with every outstanding frame seen, and none in dispute or being sent again. */
+  get isSteady(): boolean {
+    const { window } = this;
+    const isSettled = this.known === 'all' && this.overreach === undefined && this.invalidNr === undefined;
+    if (!isSettled || !this.resends.isClear || window.modulo !== 8 || window.cursor !== window.next) return false;
+    for (let count = window.oldest; count < window.next; count++) if (window.slot(count).first === 0) return false;
+    return window.outstanding < 8;
   }
 
   private get isInDoubt(): boolean {

@@ -40,6 +40,10 @@ export class Mishaps {
     this.echoes = troubles();
   }
 
+  get isClear(): boolean {
+    return this.loss === undefined && this.strays.isClear && this.reports.isClear;
+  }
+
   /** Takes every frame that is not an echo. */
   pass({ n, control }: Step): void {
     if (control) this.doctor.passed();
@@ -52,6 +56,10 @@ export class Mishaps {
       this.turns.isMuted = false;
       this.echoes.clear('echo');
     }
+  }
+
+  passRoutine(frames: number): void {
+    this.doctor.passed(frames);
   }
 
   endTurn(): void {

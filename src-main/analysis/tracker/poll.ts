@@ -31,6 +31,16 @@ export class Poll {
   /** From a time when nothing was owed. */
   private quickestUs = Infinity;
 
+  begin(n: number, timeUs: number, type: FrameType): void {
+    this.n = n;
+    this.timeUs = timeUs;
+    this.type = type;
+    this.bus = undefined;
+    this.cabinetType = this.dropped = 0;
+    this.isOpen = true;
+    this.isAnswered = this.isExcused = false;
+  }
+
   giveUp(): void {
     this.isOpen = false;
     this.owesUa = setsMode(this.type) || (this.owesUa && this.owed > 0);
@@ -38,10 +48,14 @@ export class Poll {
     this.steadyAnswers = 0;
   }
 
-  timeAnswer(responseUs: number): void {
+  /** Takes the first frame of the answer, and returns the response time. */
+  timeAnswer(timeUs: number): number {
+    const responseUs = Math.max(0, Math.round(timeUs - this.timeUs));
+    this.isAnswered = true;
     this.previousResponseUs = this.responseUs;
     this.responseUs = responseUs;
     if (this.owed === 0 && responseUs < this.quickestUs) this.quickestUs = responseUs;
+    return responseUs;
   }
 
   /** Takes a final that came in turn while others are owed, and which may itself be one of those. */

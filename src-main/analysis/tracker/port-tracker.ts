@@ -12,9 +12,11 @@ import type { Annotations } from '../annotations.ts';
 import type { FindingLog } from '../findings/finding-log.ts';
 import * as words from '../findings/words.ts';
 import { IdleFinder } from '../idle-finder.ts';
+import type { Run } from '../routine.ts';
 import type { PortLedger } from '../statistics/ledger.ts';
 import { Mishaps } from './mishaps.ts';
 import { setsMode } from './modes.ts';
+import { RoutineFollower } from './routine-follower.ts';
 import { Sightings } from './sightings.ts';
 import { Station } from './station.ts';
 import { type Moment, type Note, PRIMARY, SECONDARY, type Step, peerOf } from './step.ts';
@@ -27,6 +29,7 @@ export class PortTracker {
   private readonly turns: Turns;
   private readonly idle: IdleFinder;
   private readonly mishaps: Mishaps;
+  private readonly routine: RoutineFollower;
   private setUp: PortRecord['stations'];
   private isCommandInTurn = false;
 
@@ -38,6 +41,7 @@ export class PortTracker {
   ) {
     this.turns = new Turns(annotations.links, this.sightings);
     this.mishaps = new Mishaps(name, log, ledger, this.sightings, this.turns);
+    this.routine = new RoutineFollower(this.byAddress, this.turns, this.sightings, annotations.links, ledger);
     this.idle = new IdleFinder(annotations);
   }
 
@@ -57,6 +61,15 @@ export class PortTracker {
       else this.response(station, step);
     }
     this.idle.follow(step);
+  }
+
+  /** Takes routine frames for as long as their links are steady, and returns where it stopped. */
+  followRoutine(run: Run, from: number, to: number, keepsLinks: boolean): number {
+    if (!this.turns.isSteady || !this.mishaps.isClear || this.isCommandInTurn) return from;
+    const end = this.routine.follow(run, from, to, keepsLinks);
+    this.mishaps.passRoutine(end - from);
+    this.idle.followRoutine(run, from, end);
+    return end;
   }
 
   note(note: Note, afterFrame: number): void {

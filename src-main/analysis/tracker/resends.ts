@@ -10,7 +10,7 @@ const STUCK_REFUSALS = 2;
 /** Says why one end sends I-frames again, and notices one that never gets through. */
 export class Resends {
   /** The receiver's latest numbered frame, and its latest that was more than an acknowledgment. */
-  private answerAt = 0;
+  answerAt = 0;
   private objectionAt = 0;
   private objection: 'REJ' | 'SREJ' | 'RNR' = 'REJ';
   private droppedAnswerAt = 0;
@@ -22,6 +22,10 @@ export class Resends {
     private readonly end: End,
     private readonly context: FlowContext,
   ) {}
+
+  get isClear(): boolean {
+    return this.highestResent === 0;
+  }
 
   noteAnswer({ n, control }: Step): void {
     const { type } = control!;

@@ -40,10 +40,10 @@ export class Station implements FlowContext {
   outage: string | undefined;
   private mode: Mode = 'unknown';
   /** An end has sent more than I-frames, so its peer would have been heard by now if the capture could hear it. */
-  private readonly hasConversed: [boolean, boolean] = [false, false];
+  readonly hasConversed: [boolean, boolean] = [false, false];
   private refusedModeSettings = 0;
   /** The latest command with each first control byte, for FRMR to point at. */
-  private readonly commandWith = new Float64Array(256);
+  readonly commandWith = new Float64Array(256);
   private rejected = 0;
 
   constructor(
@@ -60,6 +60,14 @@ export class Station implements FlowContext {
 
   get isResending(): boolean {
     return this.troubles.some((troubles) => troubles.get('retransmission'));
+  }
+
+  /** The link is up, and nothing about it is amiss or in doubt. */
+  get isSteady(): boolean {
+    const { troubles, flows, isHeard } = this;
+    const isUp = this.mode === 'up' && this.outage === undefined && isHeard[PRIMARY] && isHeard[SECONDARY];
+    const isClear = troubles[PRIMARY].isClear && troubles[SECONDARY].isClear && this.poll.owed === 0;
+    return isUp && isClear && flows[PRIMARY].isSteady && flows[SECONDARY].isSteady;
   }
 
   /** After frames were lost, or a mode was set by broadcast. */

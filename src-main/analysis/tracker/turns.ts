@@ -18,14 +18,14 @@ export class Turns {
   /** While the adapter hears itself, its station takes echoes for answers and the turns mean nothing. */
   isMuted = false;
   /** The station that was polled last, until its final. */
-  private current: Station | undefined;
+  polled: Station | undefined;
   /** Stations whose poll was still open when another was polled. */
   private readonly passedOver: Station[] = [];
   /** A poll that any station may answer. */
   private invitation: Poll | undefined;
   /** On a loop many polls are open at once, and the answers come with the go-ahead after UP. */
   private isLoop = false;
-  private turnEndedAt = 0;
+  turnEndedAt = 0;
   private isAnyPolled = false;
   private isAnyHeard = false;
 
@@ -34,8 +34,10 @@ export class Turns {
     private readonly sightings: Sightings,
   ) {}
 
-  get polled(): Station | undefined {
-    return this.current;
+  /** Polls and finals have been taking turns, and no verdict is pending. */
+  get isSteady(): boolean {
+    const isOrdinary = !this.isMuted && !this.isLoop && this.invitation === undefined;
+    return isOrdinary && this.isAnyPolled && this.isAnyHeard && this.passedOver.length === 0;
   }
 
   poll(station: Station, step: Step, type: FrameType, bus?: CabinetBus): void {
@@ -44,20 +46,17 @@ export class Turns {
     const isOptional = station.address === ALL_STATIONS_ADDRESS || (type === 'UP' && !step.control!.pf);
     if (poll.isOpen) this.giveUp(station);
     if (type === 'UP' && isOptional) this.isLoop = true;
-    if (this.current?.poll.isOpen && !this.isLoop) this.passedOver.push(this.current);
+    if (this.polled?.poll.isOpen && !this.isLoop) this.passedOver.push(this.polled);
     if (this.passedOver.length > MOST_PASSED_OVER) this.giveUpPassedOver();
 
     tally.polls++;
     if (poll.n !== 0) tally.addPollCycle(Math.max(0, step.timeUs - poll.timeUs));
-    poll.n = step.n;
-    poll.timeUs = step.timeUs;
-    poll.type = type;
+    poll.begin(step.n, step.timeUs, type);
     poll.bus = bus;
     poll.cabinetType = bus ? step.record.bytes[2]! : 0;
     poll.isOpen = !isOptional;
-    poll.isAnswered = poll.isExcused = false;
     poll.dropped = step.isDropped ? step.n : 0;
-    this.current = isOptional ? undefined : station;
+    this.polled = isOptional ? undefined : station;
     if (invitesAll || !this.isLoop) this.invitation = invitesAll ? poll : undefined;
     this.isAnyPolled = true;
   }
@@ -88,7 +87,7 @@ export class Turns {
     }
     if (this.invitation) {
       this.link(this.invitation, station, step, isFinal);
-      if (this.current?.poll === this.invitation) this.close(this.current, step.n);
+      if (this.polled?.poll === this.invitation) this.close(this.polled, step.n);
       station.troubles[SECONDARY].clear('no-response');
     } else if (poll.owed > 0) this.answerLate(station, step, isFinal);
     else if (isFinal) this.turnEndedAt = step.n;
@@ -98,7 +97,7 @@ export class Turns {
   /** Takes a response that nothing invited. */
   intrude(station: Station, step: Step): void {
     const { type, pf } = step.control!;
-    const polled = this.current;
+    const { polled } = this;
     this.giveUpPassedOver();
     if (this.isMuted) return;
     if (!polled) {
@@ -118,28 +117,26 @@ export class Turns {
 
   /** A frame that could not be read may have been the answer. */
   excuse(): void {
-    if (this.current) this.current.poll.isExcused = true;
+    if (this.polled) this.polled.poll.isExcused = true;
   }
 
   giveUpPassedOver(): void {
     for (const station of this.passedOver) {
-      if (station.poll.isOpen && station !== this.current && !this.isLoop) this.giveUp(station);
+      if (station.poll.isOpen && station !== this.polled && !this.isLoop) this.giveUp(station);
     }
     this.passedOver.length = 0;
   }
 
   private get mayHaveMissedPoll(): boolean {
     return (
-      this.sightings.gapAt[PRIMARY] >= this.turnEndedAt && (this.current?.poll.n ?? 0) <= this.sightings.gapAt[PRIMARY]
+      this.sightings.gapAt[PRIMARY] >= this.turnEndedAt && (this.polled?.poll.n ?? 0) <= this.sightings.gapAt[PRIMARY]
     );
   }
 
   private link(poll: Poll, station: Station, { n, timeUs }: Step, isFinal: boolean): void {
     this.links.answer(poll.n, n, isFinal);
     if (poll.isAnswered) return;
-    const responseUs = Math.max(0, Math.round(timeUs - poll.timeUs));
-    poll.isAnswered = true;
-    poll.timeAnswer(responseUs);
+    const responseUs = poll.timeAnswer(timeUs);
     this.links.timeAnswer(poll.n, responseUs);
     station.tally.addAnswer(timeUs, responseUs);
   }
@@ -148,7 +145,7 @@ export class Turns {
     const { poll } = station;
     poll.isOpen = false;
     if (this.sightings.gapAt[PRIMARY] < poll.n) this.turnEndedAt = n;
-    if (this.current === station) this.current = undefined;
+    if (this.polled === station) this.polled = undefined;
     station.troubles[SECONDARY].clear('no-response');
   }
 

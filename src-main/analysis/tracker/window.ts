@@ -7,12 +7,15 @@ export const UNREAD = -1;
 const SAMPLED_BYTES = 16;
 
 export function fingerprint({ record: { bytes }, control, infoBytes }: Step): number {
-  if (!control) return UNREAD;
-  const start = 1 + control.size;
-  const sampled = Math.min(SAMPLED_BYTES, bytes.length - start);
+  return control ? fingerprintOf(bytes, 1 + control.size, bytes.length, infoBytes) : UNREAD;
+}
+
+/** Of an information field that had `infoBytes` on the line. */
+export function fingerprintOf(bytes: Uint8Array, start: number, end: number, infoBytes: number): number {
+  const sampled = Math.min(SAMPLED_BYTES, end - start);
   let print = infoBytes;
   for (let i = 0; i < sampled; i++) {
-    print = Math.imul(print, 0x01000193) ^ bytes[start + i]! ^ (bytes[bytes.length - 1 - i]! << 8);
+    print = Math.imul(print, 0x01000193) ^ bytes[start + i]! ^ (bytes[end - 1 - i]! << 8);
   }
   return print & 0x3fff_ffff;
 }
@@ -49,7 +52,7 @@ export class Window {
   next = 0;
   /** The one after the latest sending, which lags `next` during a retransmission. */
   cursor = 0;
-  private readonly slots: Slot[] = [];
+  readonly slots: Slot[] = [];
 
   get outstanding(): number {
     return this.next - this.oldest;
@@ -59,6 +62,7 @@ export class Window {
     this.modulo = modulo;
     this.oldest = this.oldestBefore = this.next = this.cursor = 2 * modulo + ns;
     for (const slot of this.slots) slot.begin(0);
+    while (this.slots.length < modulo) this.slots.push(new Slot());
   }
 
   /** The sequence number of a count. */
@@ -67,7 +71,6 @@ export class Window {
   }
 
   slot(count: number): Slot {
-    while (this.slots.length < this.modulo) this.slots.push(new Slot());
     return this.slots[this.numberOf(count)]!;
   }
 

@@ -1,4 +1,5 @@
 import type { AnalyzedFrame } from '../../../src-shared/decode/analyzed-frame.ts';
+import type { AnalyzedBatch } from '../../analysis/analyzed-batch.ts';
 import { ByteWriter } from '../byte-writer.ts';
 import type { AnalyzedSink, Note } from '../contract.ts';
 import type { ExportFormat, Exporter } from './exporter.ts';
@@ -36,6 +37,10 @@ export class ExportJob implements AnalyzedSink {
     return this.out.length >= WRITE_BYTES;
   }
 
+  get readsLinks(): boolean {
+    return !this.exporter.ignoresLinks || this.selector.readsLinks;
+  }
+
   /** Whether no later frame can be selected. */
   get isDone(): boolean {
     return this.selector.isDone;
@@ -43,6 +48,10 @@ export class ExportJob implements AnalyzedSink {
 
   frame(frame: AnalyzedFrame): void {
     this.selector.frame(frame);
+  }
+
+  batch(batch: AnalyzedBatch): void {
+    this.selector.batch(batch);
   }
 
   note(note: Note): void {

@@ -2,8 +2,11 @@ import { UserError } from '../../../src-shared/base/user-error.ts';
 import type { AnalyzedFrame } from '../../../src-shared/decode/analyzed-frame.ts';
 import type { FrameRange } from '../../../src-shared/decode/export-formats.ts';
 import { type FrameFilter, compileFilter } from '../../../src-shared/decode/filter/compile.ts';
+import { type FrameField, LINK_FIELDS } from '../../../src-shared/decode/frame-fields.ts';
+import type { AnalyzedBatch } from '../../analysis/analyzed-batch.ts';
 import type { AnalyzedSink, Note } from '../contract.ts';
 import { LineState } from '../line-state.ts';
+import { Sieve } from './sieve.ts';
 
 /** Which frames an export takes: those that pass every part that is given. */
 export interface ExportSelection {
@@ -41,12 +44,19 @@ export function selectionTest({ port, filter = '', frames }: ExportSelection): F
     passes(frame);
 }
 
+function readsLinks(filter: string): boolean {
+  const read = new Set<FrameField>();
+  compileFilter(filter, (field) => read.add(field).has(field));
+  return Object.values(LINK_FIELDS).some((field) => read.has(field));
+}
+
 /** Passes on the selected frames, with the events among them and the state of the line where each range starts. */
 export class Selector implements AnalyzedSink {
   frames = 0;
   /** Whether a frame was left out between two of its port that were taken. */
   hasGaps = false;
   private readonly filter: FrameFilter | undefined;
+  private sieve: Sieve | undefined;
   /** The next one is last. */
   private readonly ranges: FrameRange[];
   private lastSeen = 0;
@@ -64,6 +74,10 @@ export class Selector implements AnalyzedSink {
     this.ranges = selection.frames?.toSorted(([one], [other]) => other - one) ?? [[1, Infinity]];
   }
 
+  get readsLinks(): boolean {
+    return readsLinks(this.selection.filter ?? '');
+  }
+
   /** Whether the ranges leave nothing more to take. */
   get isDone(): boolean {
     return this.rangeFrom(this.lastSeen + 1) === undefined;
@@ -77,6 +91,22 @@ export class Selector implements AnalyzedSink {
     if (this.hasMissedNotes) this.restate(timeUs);
     this.frames++;
     this.sink.frame(frame);
+  }
+
+  batch(batch: AnalyzedBatch): void {
+    const { selection, sink } = this;
+    if (sink.batch && !this.filter && !selection.frames && selection.port === undefined) {
+      this.frames += batch.count;
+      this.lastSeen += batch.count;
+      return sink.batch(batch);
+    }
+    const sieve = this.filter && (this.sieve ??= new Sieve(selection.filter!));
+    for (let at = 0; at < batch.count; at++) {
+      const next = sieve?.next(batch, at) ?? at;
+      if (next > at) this.watchForGaps(batch.frames.kind.port, false);
+      if ((at = next) < batch.count) this.frame(batch.frame(at));
+    }
+    this.lastSeen = batch.firstN + batch.count - 1;
   }
 
   note(note: Note): void {

@@ -1,8 +1,8 @@
 // For formats that are a row of blocks, each of which states its length.
-import { concatBytes } from '../../../src-shared/base/bytes.ts';
+import { concatBytes, copyBytes } from '../../../src-shared/base/bytes.ts';
 import { counted } from '../../../src-shared/base/text.ts';
 import { UserError } from '../../../src-shared/base/user-error.ts';
-import type { Importer } from './importer.ts';
+import type { Batches, Importer } from './importer.ts';
 
 export function uint16At(bytes: Uint8Array, at: number, littleEndian: boolean): number {
   return littleEndian ? bytes[at]! | (bytes[at + 1]! << 8) : (bytes[at]! << 8) | bytes[at + 1]!;
@@ -24,6 +24,7 @@ export class DamagedBlock extends Error {}
 
 /** Cuts chunks into whole blocks, and names the place where a file is damaged or ends too soon. */
 export abstract class BlockImporter implements Importer {
+  readonly borrowsChunks = true;
   private held: Uint8Array[] = [];
   private heldBytes = 0;
   private neededBytes = 0;
@@ -33,9 +34,13 @@ export abstract class BlockImporter implements Importer {
   /** How many frames have been read. */
   protected abstract readonly frames: number;
 
+  constructor(private readonly batches: Batches | undefined) {}
+
   /** The size of the block at `start`; or, if too little of it is there to tell, the size of its header. */
   protected abstract measure(bytes: Uint8Array, start: number): number;
   protected abstract read(bytes: Uint8Array, start: number, end: number): void;
+  /** Puts in a batch the blocks from `start` that are whole and hold a plain frame. Returns where it stopped. */
+  protected batchFrom?(batches: Batches, bytes: Uint8Array, view: DataView, start: number): number;
 
   push(chunk: Uint8Array): void {
     // Only a block that straddles chunks is copied.
@@ -43,7 +48,7 @@ export abstract class BlockImporter implements Importer {
     while (this.heldBytes > 0 && start < chunk.length) {
       const part = chunk.subarray(start, start + this.neededBytes - this.heldBytes);
       start += part.length;
-      this.held.push(part);
+      this.held.push(part.slice());
       this.heldBytes += part.length;
       if (this.heldBytes === this.neededBytes) this.readBlocks(concatBytes(this.held));
     }
@@ -52,19 +57,26 @@ export abstract class BlockImporter implements Importer {
 
   /** Holds what is left after the last whole block. */
   private readBlocks(bytes: Uint8Array): void {
+    const { batches } = this;
+    const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     let start = 0;
     try {
-      while (start + (this.neededBytes = this.measure(bytes, start)) <= bytes.length) {
-        this.read(bytes, start, start + this.neededBytes);
-        start += this.neededBytes;
+      for (; ; start += this.neededBytes) {
+        if (batches && this.batchFrom) start = this.batchFrom(batches, bytes, view, start);
+        const end = start + (this.neededBytes = this.measure(bytes, start));
+        if (end > bytes.length) break;
+        if (batches) this.read(copyBytes(bytes.subarray(start, end)), 0, end - start);
+        else this.read(bytes, start, end);
       }
     } catch (error) {
       if (!(error instanceof DamagedBlock)) throw error;
       throw new UserError(`is damaged at ${this.place(start)}: ${error.message}`);
+    } finally {
+      batches?.flush();
     }
     this.position += start;
     this.heldBytes = bytes.length - start;
-    this.held = [bytes.subarray(start)];
+    this.held = [bytes.slice(start)];
   }
 
   end(): void {

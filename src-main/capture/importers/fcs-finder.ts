@@ -51,6 +51,12 @@ export class FcsFinder {
     else if (this.held.push({ record, side, isUnchecked }) >= SAMPLE_RECORDS) this.flush();
   }
 
+  /** Whether an FCS is to be checked and taken off every such frame. Undefined if each must be written here. */
+  verdictFor(isUnchecked: boolean): boolean | undefined {
+    if (!isUnchecked) return this.held.length === 0 ? false : undefined;
+    return this.ending === 'fcs' ? true : this.ending === 'none' ? false : undefined;
+  }
+
   /** Decides by the frames so far, and passes them on. */
   flush(): void {
     if (this.held.length === 0) return;

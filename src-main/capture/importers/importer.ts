@@ -1,6 +1,8 @@
 // What a format must offer to be read. Each is a row of formats.ts.
+import type { BatchKind } from '../../../src-shared/frame/batch.ts';
 import type { ImportFormatName, ReadSettings } from '../../../src-shared/frame/reading.ts';
 import type { CaptureRecord, FrameRecord } from '../../../src-shared/frame/record.ts';
+import type { Batcher } from './batcher.ts';
 
 /**
  * The end of the line that sent a frame, where the file does not say which end is the primary. It completes the words
@@ -15,6 +17,14 @@ export interface ImportSink {
   writeUnchecked(frame: FrameRecord, side?: Side): void;
   /** Something that was worked out or passed over, in a few words: `skipped 3 packets of link type 1`. */
   guessed(what: string): void;
+  /** Where the reader takes batches. It then only lends each chunk to an importer that `borrowsChunks`. */
+  readonly batches?: Batches;
+}
+
+export interface Batches {
+  /** Undefined if such frames must go as records for now. `isUnchecked` is for those of `writeUnchecked`. */
+  open(kind: BatchKind, block: Uint8Array, isUnchecked: boolean): Batcher | undefined;
+  flush(): void;
 }
 
 /** Also takes, as data, how the file was read. */
@@ -28,7 +38,9 @@ export type Steps = Iterable<void>;
 
 /** Takes a file in pieces of any size. Its methods throw a UserError that goes on from the file's name: `is damaged…`. */
 export interface Importer {
-  /** The importer may keep the chunk, and its records may share it. */
+  /** Where the sink has `batches`, it copies whatever it keeps of a chunk. */
+  readonly borrowsChunks?: boolean;
+  /** Otherwise it may keep the chunk, and its records may share it. */
   push(chunk: Uint8Array): Steps | void;
   /** No more is coming for now: pass on the whole frames that are held back. */
   flush?(): Steps | void;

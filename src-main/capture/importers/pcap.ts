@@ -1,9 +1,11 @@
-import { holdsSdlc } from '../link-types.ts';
+import type { BatchKind } from '../../../src-shared/frame/batch.ts';
+import { LINK_TYPE_SDLC, MAX_PACKET_BYTES, holdsSdlc } from '../link-types.ts';
 import { BlockImporter, uint32At } from './binary.ts';
-import { type ImportFormat, type ImportSink, ONLY_PORT } from './importer.ts';
+import { type Batches, type ImportFormat, type ImportSink, ONLY_PORT } from './importer.ts';
 import { type PacketSource, Packets, checkPacketLength, wrongLinkType } from './packets.ts';
 
 const FILE_HEADER_BYTES = 24;
+const PLAIN: BatchKind = { port: ONLY_PORT, fcs: 'absent', directions: 'none' };
 
 interface Variant {
   magic: number;
@@ -28,7 +30,7 @@ class PcapImporter extends BlockImporter {
   private file: (Variant & PacketSource) | undefined;
 
   constructor(private readonly sink: ImportSink) {
-    super();
+    super(sink.batches);
   }
 
   protected get frames(): number {
@@ -53,6 +55,22 @@ class PcapImporter extends BlockImporter {
     const packet = start + recordHeaderBytes;
     const frame = this.packets.frameOf(this.file, timeUs, bytes, packet, end - packet, originalLength);
     if (frame) this.sink.writeUnchecked(frame);
+  }
+
+  protected override batchFrom(batches: Batches, bytes: Uint8Array, view: DataView, from: number): number {
+    const batcher = this.file?.linkType === LINK_TYPE_SDLC ? batches.open(PLAIN, bytes, true) : undefined;
+    if (!batcher) return from;
+    const { littleEndian, ticksPerUs, recordHeaderBytes } = this.file!;
+    let start = from;
+    for (let packet; (packet = start + recordHeaderBytes) <= bytes.length && !batcher.isFull; this.packets.frames++) {
+      const length = view.getUint32(start + 8, littleEndian);
+      const isCut = view.getUint32(start + 12, littleEndian) > length;
+      if (isCut || length > MAX_PACKET_BYTES || packet + length > bytes.length) break;
+      const us = Math.floor(view.getUint32(start + 4, littleEndian) / ticksPerUs);
+      if (!batcher.add(packet, packet + length, view.getUint32(start, littleEndian) * 1e6 + us, false)) break;
+      start = packet + length;
+    }
+    return start;
   }
 
   override end(): void {

@@ -2,7 +2,7 @@ import { counted } from '../../../src-shared/base/text.ts';
 import { BLOCK, BLOCK_FRAME_BYTES, BYTE_ORDER_MAGIC } from '../pcapng/layout.ts';
 import { SectionReader } from '../pcapng/section-reader.ts';
 import { BlockImporter, DamagedBlock, uint32At } from './binary.ts';
-import type { ImportFormat, ImportOptions, ImportSink } from './importer.ts';
+import type { Batches, ImportFormat, ImportOptions, ImportSink } from './importer.ts';
 import { Packets } from './packets.ts';
 
 const MAX_BLOCK_BYTES = 16 * 1024 * 1024;
@@ -19,7 +19,7 @@ class PcapngImporter extends BlockImporter {
     private readonly sink: ImportSink,
     private readonly options: ImportOptions,
   ) {
-    super();
+    super(sink.batches);
   }
 
   protected get frames(): number {
@@ -49,6 +49,10 @@ class PcapngImporter extends BlockImporter {
     const type = uint32At(bytes, start, littleEndian);
     if (type === BLOCK.section) this.section = new SectionReader(littleEndian, this.packets, this.sink, this.options);
     this.section!.read(type, bytes, start + 8, end - 4);
+  }
+
+  protected override batchFrom(batches: Batches, bytes: Uint8Array, view: DataView, start: number): number {
+    return this.section?.batchFrom(batches, bytes, view, start) ?? start;
   }
 
   override end(): void {

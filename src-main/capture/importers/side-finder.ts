@@ -41,6 +41,10 @@ export class SideFinder {
     private readonly swapSides = false,
   ) {}
 
+  get isHolding(): boolean {
+    return this.held.length > 0;
+  }
+
   write(record: CaptureRecord, side: Side | undefined): void {
     if (this.loneSide !== undefined && side !== undefined && side !== this.loneSide) {
       this.directions = this.loneSide = undefined;

@@ -27,7 +27,7 @@ class SnifferImporter extends BlockImporter {
   private midnightUs = 0;
 
   constructor(private readonly sink: ImportSink) {
-    super();
+    super(sink.batches);
   }
 
   protected measure(bytes: Uint8Array, start: number): number {

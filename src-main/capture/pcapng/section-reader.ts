@@ -1,8 +1,10 @@
 import { UserError } from '../../../src-shared/base/user-error.ts';
-import type { Damage, FrameRecord } from '../../../src-shared/frame/record.ts';
+import type { Damage, FcsState, FrameRecord } from '../../../src-shared/frame/record.ts';
 import { DamagedBlock, uint16At, uint32At } from '../importers/binary.ts';
-import type { ImportOptions, ImportSink } from '../importers/importer.ts';
+import type { Batcher } from '../importers/batcher.ts';
+import type { Batches, ImportOptions, ImportSink } from '../importers/importer.ts';
 import { type PacketSource, type Packets, checkPacketLength } from '../importers/packets.ts';
+import { LINK_TYPE_SDLC } from '../link-types.ts';
 import { parseCommentTable } from './comment-table.ts';
 import {
   ADDITIONS_VERSION,
@@ -17,6 +19,7 @@ import {
   padded,
 } from './layout.ts';
 import { parseNote } from './note-schema.ts';
+import { PlainPacket } from './plain-packet.ts';
 import { MICROSECONDS, type TimestampReader, timestampReader } from './timestamps.ts';
 
 const MAX_INTERFACES = 1024;
@@ -35,13 +38,16 @@ export class SectionReader {
   private lastTimeUs = 0;
   private lateComments: ReadonlyMap<number, string> | undefined;
   private framesSinceTable = 0;
+  private readonly plain: PlainPacket;
 
   constructor(
     private readonly littleEndian: boolean,
     private readonly packets: Packets,
     private readonly sink: ImportSink,
     private readonly options: ImportOptions = {},
-  ) {}
+  ) {
+    this.plain = new PlainPacket(littleEndian);
+  }
 
   /** Takes up, at any block, a section that PcapngWriter wrote for these ports. */
   resume(ports: Iterable<string>, linkType: number): void {
@@ -57,6 +63,40 @@ export class SectionReader {
     else if (type === BLOCK.section) this.readHeader(bytes, start, end);
     else if (type === BLOCK.note && this.hasAdditions) this.readNote(bytes, start, end);
     else if (type === BLOCK.commentTable && this.hasAdditions) this.readCommentTable(bytes, start, end);
+  }
+
+  /** Takes whole blocks for as long as they hold plain frames of one kind, and returns where it stopped. */
+  batchFrom(batches: Batches, bytes: Uint8Array, view: DataView, from: number): number {
+    const { plain, lateComments } = this;
+    const batcher = plain.load(view, from) ? this.openBatch(batches, bytes) : undefined;
+    if (!batcher) return from;
+    const { interfaceId, marks } = plain;
+    const { timeUs } = this.interfaces[interfaceId]!;
+    const hasWay = plain.way !== 0;
+    let start = from;
+    do {
+      if (plain.interfaceId !== interfaceId || plain.marks !== marks || (plain.way !== 0) !== hasWay) break;
+      if (batcher.isFull || (lateComments?.size && lateComments.has(this.framesSinceTable + 1))) break;
+      const frameUs = timeUs(plain.timeHigh, plain.timeLow);
+      if (!batcher.add(plain.start, plain.end, frameUs, plain.way === FLAG.inbound)) break;
+      this.lastTimeUs = frameUs;
+      this.packets.frames++;
+      if (lateComments) this.framesSinceTable++;
+      start = plain.blockEnd;
+    } while (plain.load(view, start));
+    return start;
+  }
+
+  private openBatch(batches: Batches, bytes: Uint8Array): Batcher | undefined {
+    const { interfaceId, way } = this.plain;
+    const source = this.interfaces[interfaceId];
+    const marks = this.hasAdditions ? this.plain.marks : 0;
+    const isInferred = (marks & MARK.directionInferred) !== 0;
+    if (source?.linkType !== LINK_TYPE_SDLC || marks & MARK.hasReceivedFcs || (isInferred && way === 0))
+      return undefined;
+    const fcs = marks & MARK.goodFcs ? 'good' : 'absent';
+    const directions = way === 0 ? 'none' : isInferred ? 'inferred' : 'observed';
+    return batches.open({ port: source.port, fcs, directions }, bytes, !this.isJudged(fcs));
   }
 
   private readHeader(bytes: Uint8Array, start: number, end: number): void {
@@ -170,9 +210,12 @@ export class SectionReader {
   private deliver(frame: FrameRecord): void {
     const lateComment = this.lateComments?.get(++this.framesSinceTable);
     if (lateComment) frame.comment = lateComment;
-    const isJudged = this.hasAdditions && !(this.options.fcs && frame.fcs === 'absent');
-    if (isJudged) this.sink.write(frame);
+    if (this.isJudged(frame.fcs)) this.sink.write(frame);
     else this.sink.writeUnchecked(frame);
+  }
+
+  private isJudged(fcs: FcsState): boolean {
+    return this.hasAdditions && !(this.options.fcs && fcs === 'absent');
   }
 
   private interface(id: number): Interface {

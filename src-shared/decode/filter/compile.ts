@@ -50,8 +50,12 @@ function allOf(parts: FrameFilter[]): FrameFilter {
 class Parser {
   private position = 0;
   private depth = 0;
+  private isNegated = false;
 
-  constructor(private readonly tokens: Token[]) {}
+  constructor(
+    private readonly tokens: Token[],
+    private readonly mayRead: (field: FrameField) => boolean,
+  ) {}
 
   whole(): FrameFilter {
     if (this.next.kind === 'end') return () => true;
@@ -100,15 +104,29 @@ class Parser {
     const opening = this.accept('!', '(');
     if (!opening) return this.comparison();
     if (++this.depth > MAX_NESTING) throw new FilterError(`nested more than ${MAX_NESTING} deep`, opening);
-    const inner = opening.text === '!' ? this.single() : this.either();
+    const inner = opening.text === '!' ? this.negated() : this.either();
     this.depth--;
     if (opening.text === '!') return (frame) => !inner(frame);
     this.expect(')');
     return inner;
   }
 
+  private negated(): FrameFilter {
+    this.isNegated = !this.isNegated;
+    const inner = this.single();
+    this.isNegated = !this.isNegated;
+    return inner;
+  }
+
   private comparison(): FrameFilter {
-    const whole = this.slice(this.field());
+    const field = this.field();
+    const test = this.testOf(field);
+    const benefitOfDoubt = !this.isNegated;
+    return this.mayRead(field) ? test : () => benefitOfDoubt;
+  }
+
+  private testOf(field: FrameField): FrameFilter {
+    const whole = this.slice(field);
     const subject = this.mask(whole);
     const operator = this.accept(...OPERATORS, 'in', '!');
     if (!operator) {
@@ -186,13 +204,16 @@ class Parser {
   }
 }
 
-/** Throws a FilterError on a mistake. A blank filter passes every frame. */
-export function compileFilter(text: string): FrameFilter {
+/**
+ * Throws a FilterError on a mistake. A blank filter passes every frame. With `mayRead`, the test passes every frame that
+ * would pass for some value of the other fields.
+ */
+export function compileFilter(text: string, mayRead: (field: FrameField) => boolean = () => true): FrameFilter {
   if (text.length > MAX_FILTER_CHARACTERS) {
     throw new FilterError(`longer than ${MAX_FILTER_CHARACTERS} characters`, {
       start: MAX_FILTER_CHARACTERS,
       length: 1,
     });
   }
-  return new Parser(tokenize(text)).whole();
+  return new Parser(tokenize(text), mayRead).whole();
 }

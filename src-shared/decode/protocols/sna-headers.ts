@@ -60,6 +60,8 @@ const LAYOUTS = [
   layout(15, 26, numberAt(3, 'sna.command', 'Command type'), sequence(4), dataCount(24)),
 ];
 const LAYOUT_OF_FID = Array.from({ length: 16 }, (_, fid) => LAYOUTS.find((header) => header.fid === fid));
+/** 0 for a format that there is not. */
+export const HEADER_SIZE_OF_FID = Uint8Array.from(LAYOUT_OF_FID, (header) => header?.size ?? 0);
 
 export const IS_RESPONSE = flagAt(0, 0x80, 'sna.response', 'Response');
 export const CATEGORY = numberAt(0, 'sna.category', 'Category', {

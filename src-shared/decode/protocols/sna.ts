@@ -54,6 +54,15 @@ export interface NegativeResponse {
   request: string | undefined;
 }
 
+const RESPONSE_WITH_SENSE = sna.IS_RESPONSE.mask | sna.HAS_SENSE.mask;
+
+/** A quick look at an information field, which never misses one. */
+export function mayBeNegativeResponse(bytes: Uint8Array, start: number, end: number): boolean {
+  const rhAt = start + (start < end ? sna.HEADER_SIZE_OF_FID[bytes[start]! >> 4]! : 0);
+  if (rhAt === start || rhAt + sna.RH_SIZE > end) return false;
+  return (bytes[rhAt]! & RESPONSE_WITH_SENSE) === RESPONSE_WITH_SENSE && bytes[rhAt + 2] === 0;
+}
+
 /** Reads the information field that starts at an offset of a frame. */
 export function negativeResponseAt(bytes: Uint8Array, start: number): NegativeResponse | undefined {
   const header = sna.transmissionHeaderAt(bytes, start);

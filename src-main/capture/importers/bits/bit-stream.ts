@@ -1,9 +1,12 @@
 // Line bits without a clock of their own, whether they came as text or packed.
 import { counted } from '../../../../src-shared/base/text.ts';
 import { UserError } from '../../../../src-shared/base/user-error.ts';
-import type { LineEncoding } from '../../../../src-shared/frame/record.ts';
+import { copyBytes } from '../../../../src-shared/base/bytes.ts';
+import type { BatchKind } from '../../../../src-shared/frame/batch.ts';
+import type { LineEncoding, LineFrame } from '../../../../src-shared/frame/record.ts';
 import { BitDeframer } from '../../../line/bit-deframer.ts';
 import { type Coding, FrameScore, bestOf, codingsToTry, describeCoding } from '../../../line/coding-trial.ts';
+import type { Batcher } from '../batcher.ts';
 import { type ImportOptions, ONLY_PORT, type ReportingSink, type Steps } from '../importer.ts';
 import { ENDS_INSIDE_FRAME, lineRecord } from './line-record.ts';
 
@@ -12,6 +15,7 @@ const ASSUMED_RATE_BPS = 9600;
 const ENOUGH_GOOD_FRAMES = 4;
 /** The bits are held until the coding is known, but no more of them than this. */
 const MOST_HELD_BITS = 8 * 32 * 1024 * 1024;
+const GOOD: BatchKind = { port: ONLY_PORT, fcs: 'good', directions: 'none' };
 
 function pushCoded(deframer: BitDeframer, { inverted }: Coding, levels: Uint8Array, bitCount: number): void {
   deframer.push(inverted ? invert(levels) : levels, 0, bitCount);
@@ -45,12 +49,16 @@ export class CodingTrial {
 }
 
 export class BitStream {
+  readonly borrowsChunks = true;
   private readonly trial = new CodingTrial();
   private readonly held: { levels: Uint8Array; bitCount: number }[] = [];
   private heldBits = 0;
   private droppedBits = 0;
   private chosen: { coding: Coding; deframer: BitDeframer } | undefined;
   private hasFrames = false;
+  private usPerBit = 0;
+  /** Open until the end of a push. */
+  private batcher: Batcher | undefined;
 
   constructor(
     private readonly sink: ReportingSink,
@@ -59,8 +67,8 @@ export class BitStream {
 
   /** The levels are packed first bit lowest. */
   push(levels: Uint8Array, bitCount = levels.length * 8): Steps | void {
-    if (this.chosen) return pushCoded(this.chosen.deframer, this.chosen.coding, levels, bitCount);
-    this.held.push({ levels, bitCount });
+    if (this.chosen) return this.deframe(levels, bitCount);
+    this.held.push({ levels: levels.slice(), bitCount });
     this.heldBits += bitCount;
     const { score } = this.trial.push(levels, bitCount).best;
     const isFull = this.heldBits > MOST_HELD_BITS;
@@ -100,12 +108,32 @@ export class BitStream {
     if (this.droppedBits > 0)
       sink.guessed(`skipped the first ${counted(this.droppedBits, 'bit')}, in which no frame checks`);
 
-    const usPerBit = 1e6 / rateBps;
-    const deframer = new BitDeframer(coding.encoding, (frame, endBit) => {
-      this.hasFrames = true;
-      sink.write(lineRecord(frame, Math.round((this.droppedBits + endBit) * usPerBit), fcs));
-    });
-    this.chosen = { coding, deframer };
-    for (const { levels, bitCount } of this.held.splice(0)) yield pushCoded(deframer, coding, levels, bitCount);
+    this.usPerBit = 1e6 / rateBps;
+    const borrow = sink.batches && fcs ? this.batch.bind(this) : undefined;
+    this.chosen = { coding, deframer: new BitDeframer(coding.encoding, this.write.bind(this), borrow) };
+    for (const { levels, bitCount } of this.held.splice(0)) yield this.deframe(levels, bitCount);
+  }
+
+  private deframe(levels: Uint8Array, bitCount: number): void {
+    const { deframer, coding } = this.chosen!;
+    pushCoded(deframer, coding, levels, bitCount);
+    this.batcher?.flush();
+    this.batcher = undefined;
+  }
+
+  private write(frame: LineFrame, endBit: number): void {
+    this.hasFrames = true;
+    this.sink.write(lineRecord(frame, this.timeAt(endBit), this.options.fcs));
+  }
+
+  private batch(block: Uint8Array, start: number, end: number, endBit: number): void {
+    const batcher = (this.batcher ??= this.sink.batches!.open(GOOD, block, false));
+    if (!batcher) return this.write({ bytes: copyBytes(block.subarray(start, end)), fcs: 'good' }, endBit);
+    if (batcher.isFull) batcher.flush();
+    batcher.add(start, end, this.timeAt(endBit), false);
+  }
+
+  private timeAt(bit: number): number {
+    return Math.round((this.droppedBits + bit) * this.usPerBit);
   }
 }
