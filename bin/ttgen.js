@@ -1,4 +1,2 @@
 #!/usr/bin/env node
-import { run } from '../out/main/cli.js';
-
-await run('ttgen');
+import('../out/main/cli.js').then(({ run }) => run('ttgen'));

@@ -1,4 +1,2 @@
 #!/usr/bin/env node
-import { run } from '../out/main/cli.js';
-
-await run('zmasterd');
+import('../out/main/cli.js').then(({ run }) => run('zmasterd'));

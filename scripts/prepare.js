@@ -26,5 +26,6 @@ if (!existsSync(join(root, 'node_modules/electron-vite'))) run('npm', install);
 
 if (process.argv.includes('--force') || Math.max(...buildInputs.map(changedMs)) > changedMs(buildStamp)) {
   run(process.execPath, ['node_modules/electron-vite/bin/electron-vite.js', 'build', '--logLevel', 'warn']);
+  run(process.execPath, ['scripts/build-quick-start.js']);
   writeFileSync(join(root, buildStamp), '');
 }

@@ -1,6 +1,6 @@
 // Findings and statistics as text for a terminal.
 import { hexByte } from '../../src-shared/base/hex.ts';
-import { counted, formatDuration, percent, printable } from '../../src-shared/base/text.ts';
+import { counted, formatDuration, grouped, percent, printable } from '../../src-shared/base/text.ts';
 import type { Finding, Severity } from '../../src-shared/decode/findings.ts';
 import type { Distribution, PortStatistics, Statistics, Traffic } from '../../src-shared/decode/statistics.ts';
 
@@ -8,7 +8,7 @@ const SEVERITIES: Severity[] = ['error', 'warning', 'note'];
 const LABEL_WIDTH = 17;
 
 const asText = (lines: string[]): string => lines.map((line) => `${printable(line)}\n`).join('');
-const whole = (value: number): string => Math.round(value).toLocaleString('en-US');
+const whole = (value: number): string => grouped(Math.round(value));
 
 function findingLines({ code, severity, port, address, first, last, message }: Finding): string[] {
   const station = address === undefined ? '' : `, station ${hexByte(address)}`;

@@ -36,7 +36,9 @@ function stepBit(state: number, bit: number): number {
 const NOT_PLAIN = -1;
 
 /** By state and byte: the data bits (0-7), the next state (8-11) and the number of data bits (12-15). */
-const BYTE_STEPS = new Int32Array(16 * 256).map((_, index) => {
+const BYTE_STEPS = new Int32Array(16 * 256);
+
+function byteStep(index: number): number {
   let state = index >> 8;
   let data = 0;
   let count = 0;
@@ -48,7 +50,7 @@ const BYTE_STEPS = new Int32Array(16 * 256).map((_, index) => {
     state = step & STATE;
   }
   return data | (state << 8) | (count << 12);
-});
+}
 
 const OVERLONG_BYTES = MAX_FRAME_BYTES + FCS_SIZE + 1;
 /** Frames are views of a shared block: an array for each would cost more than deframing it. A kept frame keeps its block. */
@@ -96,6 +98,8 @@ export class BitDeframer {
     private readonly borrow?: BorrowFrame,
   ) {
     this.nrzi = encoding === 'nrzi';
+    // Most commands never deframe, and need not wait for the table as they start.
+    if (BYTE_STEPS[0] === 0) BYTE_STEPS.set(BYTE_STEPS.map((_, index) => byteStep(index)));
   }
 
   /** At least a byte of a frame has arrived, but not its end. */

@@ -22,9 +22,15 @@ export function nearestName(word: string, names: readonly string[]): string | un
   return isClose ? names[lowered.indexOf(best)] : undefined;
 }
 
+/** `12,345.678`. Node's own formatting takes 20 ms to load. */
+export function grouped(value: number): string {
+  const [whole, ...fraction] = String(Number(value.toFixed(3))).split('.');
+  return [whole!.replace(/\B(?=(\d{3})+$)/g, ','), ...fraction].join('.');
+}
+
 /** `1 frame`, `2,918 frames`. */
 export function counted(count: number, singular: string, plural = `${singular}s`): string {
-  return `${count.toLocaleString('en-US')} ${count === 1 ? singular : plural}`;
+  return `${grouped(count)} ${count === 1 ? singular : plural}`;
 }
 
 /** `14 ms`, `1.6 s`, `3 min 20 s`: as exact as a person needs. */

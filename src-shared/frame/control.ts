@@ -40,6 +40,8 @@ const unnumbered = {
 export type UnnumberedType = keyof typeof unnumbered;
 export const UNNUMBERED: Readonly<Record<UnnumberedType, UnnumberedRule>> = unnumbered;
 const UNNUMBERED_TYPES = Object.keys(UNNUMBERED) as UnnumberedType[];
+const TYPES_OF_CODE = new Map<number, UnnumberedType[]>(UNNUMBERED_TYPES.map((type) => [UNNUMBERED[type].code, []]));
+for (const type of UNNUMBERED_TYPES) TYPES_OF_CODE.get(UNNUMBERED[type].code)!.push(type);
 
 export type FrameType = 'I' | SupervisoryType | UnnumberedType | 'UNDEFINED';
 export const FRAME_TYPES: readonly FrameType[] = ['I', ...SUPERVISORY_TYPES, ...UNNUMBERED_TYPES, 'UNDEFINED'];
@@ -69,7 +71,7 @@ function parseShortControl(value: number, direction: Direction): Control {
   if ((value & 2) === 0) {
     return { format: 'S', type: SUPERVISORY_TYPES[(value >> 2) & 3]!, pf, ns: undefined, nr, size: 1, value };
   }
-  const named = UNNUMBERED_TYPES.filter((type) => UNNUMBERED[type].code === (value & ~PF_BIT));
+  const named = TYPES_OF_CODE.get(value & ~PF_BIT) ?? [];
   const type = named.find((name) => UNNUMBERED[name].sentAs === direction) ?? named[0] ?? 'UNDEFINED';
   return { format: 'U', type, pf, ns: undefined, nr: undefined, size: 1, value };
 }

@@ -11,11 +11,10 @@ const REFLECTED_POLYNOMIAL = 0x8408;
 const TABLE = new Uint16Array(8 * 256);
 for (let byte = 0; byte < 256; byte++) {
   let register = byte;
-  for (let bit = 1; bit <= 64; bit++) {
-    register = register & 1 ? (register >>> 1) ^ REFLECTED_POLYNOMIAL : register >>> 1;
-    if (bit % 8 === 0) TABLE[(bit / 8 - 1) * 256 + byte] = register;
-  }
+  for (let bit = 0; bit < 8; bit++) register = register & 1 ? (register >>> 1) ^ REFLECTED_POLYNOMIAL : register >>> 1;
+  TABLE[byte] = register;
 }
+for (let at = 256; at < TABLE.length; at++) TABLE[at] = (TABLE[at - 256]! >>> 8) ^ TABLE[TABLE[at - 256]! & 0xff]!;
 
 /** The CRC register after a range of bytes, not inverted. `before` carries on from earlier bytes. */
 export function fcsRegister(bytes: Uint8Array, start = 0, end = bytes.length, before = FCS_PRESET): number {

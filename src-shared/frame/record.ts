@@ -74,12 +74,14 @@ export interface RecordSink {
   write(record: CaptureRecord): void;
 }
 
-const BARE_FRAMES = new Array<Uint8Array | undefined>(0x10000);
+/** By address, then by control byte. */
+const BARE_FRAMES = new Array<(Uint8Array | undefined)[] | undefined>(256);
 
 /** A frame's bytes out of a larger block. Most are just address and control, which share one array for each pair. */
 export function frameBytes(block: Uint8Array, start: number, end: number): Uint8Array {
   if (end - start !== MIN_FRAME_BYTES) return block.subarray(start, end);
-  return (BARE_FRAMES[(block[start]! << 8) | block[start + 1]!] ??= Uint8Array.of(block[start]!, block[start + 1]!));
+  const ofAddress = (BARE_FRAMES[block[start]!] ??= new Array<undefined>(256));
+  return (ofAddress[block[start + 1]!] ??= Uint8Array.of(block[start]!, block[start + 1]!));
 }
 
 /** Judges what stood between two flags, FCS included. The result shares the bytes. */

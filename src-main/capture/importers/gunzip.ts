@@ -1,4 +1,3 @@
-import { createGunzip } from 'node:zlib';
 import { counted } from '../../../src-shared/base/text.ts';
 import { UserError } from '../../../src-shared/base/user-error.ts';
 import { errorCode } from '../../system/system-error.ts';
@@ -11,6 +10,7 @@ const PIECE_BYTES = 16 * 1024;
 
 /** Gives everything that could be unzipped before it throws, which a piped stream would drop. */
 export async function* gunzipped(first: Uint8Array, rest: AsyncIterator<Uint8Array>): AsyncGenerator<Uint8Array> {
+  const { createGunzip } = await import('node:zlib');
   const output: Uint8Array[] = [];
   let failure: Error | undefined;
   let wake = (): void => undefined;

@@ -1,5 +1,5 @@
 // Line bits without a clock of their own, whether they came as text or packed.
-import { counted } from '../../../../src-shared/base/text.ts';
+import { counted, grouped } from '../../../../src-shared/base/text.ts';
 import { UserError } from '../../../../src-shared/base/user-error.ts';
 import { copyBytes } from '../../../../src-shared/base/bytes.ts';
 import type { BatchKind } from '../../../../src-shared/frame/batch.ts';
@@ -101,7 +101,7 @@ export class BitStream {
     if (!score.isProof && fcs)
       sink.guessed(`no frame has a good FCS as ${describeCoding(coding)}${advice} (--encoding)`);
     else if (!options.encoding || coding.inverted) sink.guessed(describeCoding(coding));
-    if (!options.rateBps) sink.guessed(`times assume ${rateBps.toLocaleString('en-US')} bit/s (--rate)`);
+    if (!options.rateBps) sink.guessed(`times assume ${grouped(rateBps)} bit/s (--rate)`);
     sink.used({ encoding: coding.encoding, rateBps, fcs });
     if (options.rateBps) sink.write({ kind: 'port', timeUs: 0, port: ONLY_PORT, rateBps });
 
