@@ -44,8 +44,10 @@ export class PrimaryStation extends PrimaryConnection {
 
   /** One frame without P, to send while a poll is outstanding. With `prolong`, a bare acknowledgment will do. */
   interject(isPolled: boolean, prolong: boolean): Uint8Array[] | undefined {
-    const sendsData = this.hasWork && !(isPolled && this.savesWindow);
-    if (!sendsData && !(prolong && this.streaming)) return undefined;
+    const acknowledges = prolong && this.streaming;
+    const acknowledgesFirst = acknowledges && this.roundTrip.answersSpaced;
+    const sendsData = this.hasWork && !acknowledgesFirst && !(isPolled && this.savesWindow);
+    if (!sendsData && !acknowledges) return undefined;
     const frames: Uint8Array[] = [];
     this.transfer?.write(frames, sendsData ? 1 : 0, false);
     return frames;
@@ -103,6 +105,7 @@ export class PrimaryStation extends PrimaryConnection {
     if (control.type === 'RD') this.beginDisconnect([]);
     else {
       if (control.type === 'I') this.roundTrip.heardData();
+      else if (control.type === 'RR' && !control.pf) this.roundTrip.heardSpacer();
       if (control.format !== 'U') transfer.receive(control, info);
       else if (info.length > 0) this.deliverUnnumbered(info);
       if (control.pf && polled) return this.receiveFinal(transfer, control);

@@ -9,11 +9,19 @@ export class RoundTrip {
   /** The last answer had I-frames, so the next is likely to last, and to acknowledge as it goes. */
   answersWithData = false;
   private hasHeardData = false;
+  private afterSpacer = false;
+  /** I-frames in a row that each came behind an RR without F. */
+  private spacedFrames = 0;
   private startedMs = 0;
   private leftMs = 0;
   private informationFrames = 0;
   private frameMs = Infinity;
   private roundTripMs = 0;
+
+  /** The secondary sends an RR ahead of every I-frame, since the window is too tight for an N(R) to wait. */
+  get answersSpaced(): boolean {
+    return this.spacedFrames > 1;
+  }
 
   pollPlace(window: number): PollPlace {
     // A secondary that has data of its own is not kept waiting, however long the round trip.
@@ -36,6 +44,12 @@ export class RoundTrip {
 
   heardData(): void {
     this.answersWithData = this.hasHeardData = true;
+    this.spacedFrames = this.afterSpacer ? this.spacedFrames + 1 : 0;
+    this.afterSpacer = false;
+  }
+
+  heardSpacer(): void {
+    this.afterSpacer = true;
   }
 
   answered(nowMs: number): void {

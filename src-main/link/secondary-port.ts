@@ -36,6 +36,7 @@ export class SecondaryPort implements Discipline {
   frame(bytes: Uint8Array): void {
     if (bytes[0] === ALL_STATIONS_ADDRESS) this.roster.broadcast?.receive(bytes);
     const station = this.roster.dropAt(bytes[0]) ?? this.answersForAll(bytes);
+    if (this.polled && station !== this.polled && bytes[0] !== ALL_STATIONS_ADDRESS) this.polled.plan.multipoint = true;
     station?.receive(bytes);
     if (station?.hasTurn) this.giveTurnTo(station);
   }

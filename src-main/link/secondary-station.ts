@@ -15,15 +15,10 @@ import { rejectReasons, TRANSFER_TYPES } from './reject.ts';
 import { Station } from './station.ts';
 import type { Timer } from './timers.ts';
 import type { Transfer } from './transfer.ts';
+import { TurnPlan } from './turn-plan.ts';
 
 const COMMANDS: readonly FrameType[] = [...TRANSFER_TYPES, 'SNRM', 'DISC', 'UP', 'XID', 'TEST'];
 const MODE_COMMANDS: ReadonlySet<FrameType> = new Set(['SNRM', 'SNRME', 'DISC']);
-
-/**
- * Two-way simultaneous: a final lets the primary recover and poll others, but idles the line for a round trip. The
- * frames that await acknowledgment tell how long that is.
- */
-const longestTurnFrames = (unacknowledged: number): number => 128 * Math.max(1, unacknowledged - 1);
 
 interface Reply {
   type: UnnumberedType;
@@ -36,6 +31,7 @@ interface Reply {
 export class SecondaryStation extends Station {
   /** It has been polled and has not yet sent its final. */
   hasTurn = false;
+  readonly plan = new TurnPlan();
   protected readonly commands: ReadonlySet<FrameType>;
   private readonly xid: Uint8Array;
   private readonly pollTimer: Timer;
@@ -43,11 +39,6 @@ export class SecondaryStation extends Station {
   /** The answer to an unnumbered command, which the next poll collects. */
   protected reply: Reply | undefined;
   private sending = false;
-  /** The primary sends while we do, so frames go out one at a time, each with the latest N(R). */
-  private simultaneous = false;
-  /** Leaving bare polls aside, the primary's last frame was an I-frame. */
-  private hearsData = false;
-  private turnFrames = 0;
 
   constructor(settings: StationSettings, port: PortContext) {
     super(settings, port);
@@ -74,8 +65,10 @@ export class SecondaryStation extends Station {
 
     if (!this.isPoll(control, bytes)) return;
     this.hasTurn = true;
-    this.turnFrames = 0;
-    if (this.transfer && !this.up) this.goUp();
+    if (!this.transfer) return;
+    this.plan.gauge.polled(bytes, this.port.timers.nowMs);
+    this.plan.begin(this.transfer);
+    if (!this.up) this.goUp();
   }
 
   /** The next frames of its turn. */
@@ -87,12 +80,14 @@ export class SecondaryStation extends Station {
     const answer = frmr ? this.unnumbered('FRMR', frmr) : this.unnumbered(reply?.type ?? 'DM', reply?.info);
     this.reply = undefined;
     this.hasTurn = false;
+    this.plan.gauge.sending([answer], this.port.timers.nowMs);
     return [answer];
   }
 
   /** The frames from `takeTurn` have left, or never will. */
   stoppedSending(): void {
     this.sending = false;
+    this.plan.gauge.sent(this.port.timers.nowMs);
     if (this.enabled) this.awaitPoll();
   }
 
@@ -103,7 +98,7 @@ export class SecondaryStation extends Station {
   protected override endTransfer(status: StatusName): void {
     super.endTransfer(status);
     this.frmr = this.reply = undefined;
-    this.simultaneous = false;
+    this.plan.simultaneous = false;
   }
 
   /** The primary cannot poll while it waits for our final, so that time does not count. */
@@ -155,8 +150,7 @@ export class SecondaryStation extends Station {
   }
 
   private receiveNumbered(transfer: Transfer, control: Control, info: Uint8Array): void {
-    if (this.sending && !control.pf) this.simultaneous = true;
-    if (!control.pf || control.type === 'I') this.hearsData = control.type === 'I';
+    this.plan.heard(control, this.sending);
     transfer.receive(control, info);
     if (control.pf) transfer.checkpoint();
     this.disconnectIfExhausted(transfer);
@@ -178,17 +172,10 @@ export class SecondaryStation extends Station {
 
   private transferFrames(transfer: Transfer): Uint8Array[] {
     const frames: Uint8Array[] = [];
-    const { window } = transfer;
-    // The frame that fills the window may keep the turn, since an acknowledgment may come while it leaves. But a
-    // primary with data would by then have begun another frame, and its poll would wait for that.
-    const hasMore = transfer.sendable > (this.hearsData ? 1 : 0) && window.waiting > 1;
-    // After a gap the primary needs our final, to resend from its checkpoint.
-    this.hasTurn =
-      this.simultaneous &&
-      hasMore &&
-      !transfer.outOfSequence &&
-      ++this.turnFrames < longestTurnFrames(window.unacknowledged);
-    transfer.write(frames, this.simultaneous ? 1 : Infinity, !this.hasTurn);
+    const { mostInformationFrames, final } = this.plan.next(transfer);
+    this.hasTurn = !final;
+    transfer.write(frames, mostInformationFrames, final);
+    this.plan.gauge.sending(frames, this.port.timers.nowMs);
     return frames;
   }
 

@@ -23,7 +23,7 @@ export class SendWindow {
 
   constructor(
     private readonly modulo: Modulo,
-    private readonly size: number,
+    readonly size: number,
     private readonly outbox: Outbox,
     private readonly complete: Complete,
   ) {}

@@ -154,6 +154,28 @@ describe('the poll cycle', () => {
     `);
   });
 
+  it('sends RR ahead of its I-frames with TWS while the secondary does', () => {
+    primary({ twoWaySimultaneous: true })(`
+      ${UP}
+      > C1 11
+      < C1 01
+      < C1 00 AA
+      ! received AA
+      send 01
+      > C1 20 01
+      < C1 01
+      < C1 02 BB
+      ! received BB
+      send 02
+      > C1 41
+      > C1 42 02
+      < C1 04 CC
+      ! received CC
+      send 03
+      > C1 64 03
+    `);
+  });
+
   it('broadcasts a window of messages a cycle', () => {
     primary([{}, { address: 0xff, broadcast: true, window: 2 }])(`
       ${UP}

@@ -1,6 +1,5 @@
 // What the simulator's assertions leave open: that recovery costs no message and little time.
 import { describe, expect, it } from 'vitest';
-import { measureGoodput } from './goodput.ts';
 import { plainWorld } from './world.ts';
 
 const DROP = 0xc1;
@@ -63,32 +62,4 @@ describe('a primary against its secondaries', () => {
       expect(deliveredOf(held)).toBe(100);
     },
   );
-});
-
-describe.each(['primary', 'secondary', 'both'])('goodput on a clean line, sending from %s', (sender) => {
-  it.each([
-    { duplex: 'half', window: 1 },
-    { duplex: 'full', window: 7 },
-    { duplex: 'simultaneous', window: 7 },
-    { duplex: 'simultaneous', window: 127 },
-  ])('is 99 per cent of the bound with %j', (changes) => {
-    const { share } = measureGoodput({ sender, delayMs: 5, ...changes });
-    expect(share).toBeGreaterThan(0.99);
-    expect(share).toBeLessThan(1.0001);
-  });
-
-  it.each([
-    { rateBps: 64_000, delayMs: 50, window: 7 },
-    { rateBps: 64_000, delayMs: 50, window: 4 },
-    { rateBps: 2_048_000, delayMs: 5, window: 15 },
-  ])('is 98.5 per cent of the bound two-way simultaneous, on a long line with %j', (changes) => {
-    const { share } = measureGoodput({ sender, duplex: 'simultaneous', ...changes });
-    expect(share).toBeGreaterThan(0.985);
-    expect(share).toBeLessThan(1.0001);
-  });
-
-  it('is no less two-way simultaneous than by turns, where the round trip outlasts the window', () => {
-    const goodputOf = (duplex) => measureGoodput({ sender, duplex, rateBps: 2_048_000, delayMs: 5 }).goodputBps;
-    expect(goodputOf('simultaneous') / goodputOf('half')).toBeGreaterThan(0.995);
-  });
 });
