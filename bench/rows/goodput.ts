@@ -6,6 +6,7 @@ const LINES = [
   { rateBps: 9600, delayMs: 0 },
   { rateBps: 64_000, delayMs: 5 },
   { rateBps: 64_000, delayMs: 50 },
+  { rateBps: 2_048_000, delayMs: 1 },
   { rateBps: 2_048_000, delayMs: 5 },
 ];
 const WINDOWS = [1, 2, 3, 7, 15, 127];
