@@ -3,7 +3,8 @@ import { type FrameBatch, NOT_PLAIN } from '../../src-shared/frame/batch.ts';
 import { MIN_FRAME_BYTES } from '../../src-shared/frame/record.ts';
 import { type Annotations, IDLE, RESPONSE, UNUSUAL } from './annotations.ts';
 
-/** A likeness is a header, then a frame's direction and idleness, and then this bit. */
+/** A likeness is a header followed by three bits: these two, and whether the frame is idle. */
+export const IS_RESPONSE = RESPONSE;
 export const HAS_INFO = 4;
 export const LIKENESSES = 0x10000 * 8;
 export const UNLIKE_ANY = -1;

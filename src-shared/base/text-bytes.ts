@@ -6,17 +6,21 @@ const LONG_TEXT = 96;
 const HEX_DIGITS = utf8.encoder.encode('0123456789ABCDEF');
 const POWERS_OF_TEN = Array.from({ length: 20 }, (_, power) => 10 ** power);
 const ZERO = 0x30;
+/** From `000` to `999`, the first digit lowest. */
+const THREE_DIGITS = new Int32Array(1000).map(
+  (_, value) => 0x303030 + Math.floor(value / 100) + ((Math.floor(value / 10) % 10) << 8) + ((value % 10) << 16),
+);
 
-/** Text that is written often: encoded once, and copied four bytes at a time. */
+/** Text that is written often: encoded once, and copied as doubles. Without DEL, no UTF-8 reads as NaN. */
 export class Phrase {
   readonly length: number;
   readonly words: number[] = [];
 
   constructor(text: string) {
-    const bytes = utf8.encoder.encode(text);
-    this.length = bytes.length;
-    for (let i = 0; i < bytes.length; i++)
-      this.words[i >> 2] = (this.words[i >> 2] ?? 0) | (bytes[i]! << (8 * (i & 3)));
+    const bytes = utf8.encoder.encode(`${text}       `);
+    const view = new DataView(bytes.buffer, bytes.byteOffset);
+    this.length = bytes.length - 7;
+    for (let at = 0; at < this.length; at += 8) this.words.push(view.getFloat64(at, true));
   }
 }
 
@@ -46,9 +50,9 @@ export class TextBytes {
   }
 
   phrase({ words, length }: Phrase): void {
-    this.reserve(length + 3);
+    this.reserve(length + 7);
     const { view, length: start } = this;
-    for (let i = 0; i < words.length; i++) view.setInt32(start + 4 * i, words[i]!, true);
+    for (let i = 0; i < words.length; i++) view.setFloat64(start + 8 * i, words[i]!, true);
     this.length = start + length;
   }
 
@@ -87,6 +91,13 @@ export class TextBytes {
       left = rest;
     } while (left > 0);
     while (at > start) buffer[--at] = filler;
+  }
+
+  /** A number below 1,000, with its leading zeros. */
+  threeDigits(value: number): void {
+    this.reserve(4);
+    this.view.setInt32(this.length, THREE_DIGITS[value]!, true);
+    this.length += 3;
   }
 
   /** Leaves it empty. */

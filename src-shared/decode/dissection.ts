@@ -19,6 +19,9 @@ export class Dissection {
   /** The name of the one field that is wanted, if it is just one. */
   protected onlyField: string | undefined;
 
+  /** It has all that it wants, so the rest of the frame need not be read. */
+  isSatisfied = false;
+
   /** What follows belongs under this heading. */
   section?(label: string, start: number, end: number): void;
   field?(field: Field, value: FieldValue, start: number, end: number, text?: string): void;

@@ -24,11 +24,14 @@ class FieldCatcher extends Dissection {
   }
 
   override field(field: Field, value: FieldValue): void {
-    if (this.wants(field)) this.value = value;
+    if (!this.wants(field)) return;
+    this.value = value;
+    this.isSatisfied = true;
   }
 
   get(frame: AnalyzedFrame): FieldValue | undefined {
     this.value = undefined;
+    this.isSatisfied = false;
     if (frame.record.bytes.length > 2) dissect(frame, this);
     return this.value;
   }

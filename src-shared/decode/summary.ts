@@ -32,7 +32,8 @@ export function withRemarks(words: string, { findings, record }: AnalyzedFrame):
 export function writeSummary(frame: AnalyzedFrame, words: TextBytes, out = wordsOnly): void {
   out.words = words;
   dissect(frame, out);
-  words.text(withRemarks('', frame));
+  const remarks = withRemarks('', frame);
+  if (remarks !== '') words.text(remarks);
 }
 
 /** One line for a person. It holds no control characters. */

@@ -5,17 +5,18 @@ import type { AnalyzedFrame } from '../../../src-shared/decode/analyzed-frame.ts
 import { isCabinetBus } from '../../../src-shared/decode/protocols/cabinet.ts';
 import { summarize, writeSummary } from '../../../src-shared/decode/summary.ts';
 import { MIN_FRAME_BYTES, isIntact } from '../../../src-shared/frame/record.ts';
+import { type AnalyzedBatch, HAS_INFO, IS_RESPONSE, UNLIKE_ANY } from '../../analysis/analyzed-batch.ts';
 import type { ByteWriter } from '../byte-writer.ts';
 import { controlText } from './control-text.ts';
+import { LineStart } from './line-start.ts';
 import { printableJson } from './printable-json.ts';
-import { TimeText, hasDate } from './time-text.ts';
+import { hasDate } from './time-text.ts';
 
-const WIDTH = { number: 7, time: 12, control: 9 };
-const FRACTION_DIGITS = 6;
-const SPACE = 0x20;
-const ZERO = 0x30;
+const CONTROL_WIDTH = 9;
 /** Far more than a real line has. Noise could fill every row of every port. */
 const MOST_KEPT_ROWS = 1024;
+/** The bits of a way of showing a header. */
+const WAY = { response: 1, inferred: 2, whole: 4, dated: 8 } as const;
 const WAYS = 16;
 
 /** A row for each address and way of showing it, and in that an entry for each control byte. */
@@ -28,10 +29,8 @@ function isPlain({ record, findings }: AnalyzedFrame): boolean {
 }
 
 export class LineWriter {
-  private readonly times = new TimeText();
-  private second = NaN;
-  private upToFraction = new Phrase('');
-  private isDated = false;
+  private readonly start: LineStart;
+  private readonly end: Phrase;
   /** What follows the time: up to the summary, or for a plain frame to the end. */
   private readonly columnsByPort = new Map<string, Columns>();
   private port: string | undefined;
@@ -42,29 +41,45 @@ export class LineWriter {
   constructor(
     private readonly out: ByteWriter,
     private readonly ending: string,
-  ) {}
-
-  write(frame: AnalyzedFrame): void {
-    const { out } = this;
-    out.digits(frame.n, WIDTH.number, SPACE);
-    this.writeTime(frame.record.timeUs);
-    const isWhole = isPlain(frame);
-    out.phrase(this.columnsOf(frame, isWhole));
-    if (isWhole) return;
-    writeSummary(frame, out);
-    out.text(this.ending);
+  ) {
+    this.start = new LineStart(out);
+    this.end = new Phrase(ending);
   }
 
-  private writeTime(timeUs: number): void {
-    const second = Math.floor(timeUs / 1e6);
-    if (second !== this.second || timeUs < 0) {
-      const text = `  ${this.times.of(timeUs).padStart(WIDTH.time)}`;
-      this.second = second;
-      this.isDated = hasDate(timeUs);
-      this.upToFraction = new Phrase(text.slice(0, text.indexOf('.') + 1));
+  write(frame: AnalyzedFrame): void {
+    const isWhole = isPlain(frame);
+    this.start.write(frame.n, frame.record.timeUs);
+    this.out.phrase(this.columnsOf(frame, isWhole));
+    if (!isWhole) this.writeRest(frame);
+  }
+
+  writeBatch(batch: AnalyzedBatch): void {
+    for (let at = 0; (at = this.writeFamiliar(batch, at)) < batch.count; at++) this.write(batch.frame(at));
+  }
+
+  /** Goes on for as long as the frames' columns are kept, and returns where it stopped. */
+  private writeFamiliar(batch: AnalyzedBatch, from: number): number {
+    const { likenesses, count, firstN } = batch;
+    const { kind, headers, timesUs } = batch.frames;
+    const { out, start, portColumns } = this;
+    if (kind.port !== this.port) return from;
+    const inferred = kind.directions === 'observed' ? 0 : WAY.inferred;
+    let at = from;
+    for (; at < count && likenesses[at] !== UNLIKE_ANY; at++) {
+      const hasInfo = (likenesses[at]! & HAS_INFO) !== 0;
+      const way = (likenesses[at]! & IS_RESPONSE ? WAY.response : 0) | inferred | (hasInfo ? 0 : WAY.whole) | (hasDate(timesUs[at]!) ? WAY.dated : 0);
+      const columns = portColumns[(way << 8) | (headers[at]! >> 8)]?.[headers[at]! & 0xff];
+      if (columns === undefined) break;
+      start.write(firstN + at, timesUs[at]!);
+      out.phrase(columns);
+      if (hasInfo) this.writeRest(batch.frame(at));
     }
-    this.out.phrase(this.upToFraction);
-    this.out.digits(Math.floor(timeUs < 0 ? -timeUs % 1e6 : timeUs - second * 1e6), FRACTION_DIGITS, ZERO);
+    return at;
+  }
+
+  private writeRest(frame: AnalyzedFrame): void {
+    writeSummary(frame, this.out);
+    this.out.phrase(this.end);
   }
 
   private columnsOf(frame: AnalyzedFrame, isWhole: boolean): Phrase {
@@ -74,7 +89,7 @@ export class LineWriter {
     if (!followFromHeader) return this.newColumns(frame, isWhole);
     if (port !== this.port || this.keptRows >= MOST_KEPT_ROWS) this.turnTo(port);
     const way =
-      (direction === 'command' ? 1 : 0) | (directionInferred ? 2 : 0) | (isWhole ? 4 : 0) | (this.isDated ? 8 : 0);
+      (direction === 'response' ? WAY.response : 0) | (directionInferred ? WAY.inferred : 0) | (isWhole ? WAY.whole : 0) | (hasDate(record.timeUs) ? WAY.dated : 0);
     const row = (this.portColumns[(way << 8) | bytes[0]!] ??= this.newRow());
     return (row[bytes[1]!] ??= this.newColumns(frame, isWhole));
   }
@@ -95,11 +110,11 @@ export class LineWriter {
   }
 
   private newColumns(frame: AnalyzedFrame, isWhole: boolean): Phrase {
-    const { port, bytes } = frame.record;
+    const { port, bytes, timeUs } = frame.record;
     const name = /^[\w.:/#-]+$/.test(port) ? port : printableJson(port);
     const way = (frame.direction === 'command' ? 'P>S' : 'S>P') + (frame.directionInferred ? '?' : ' ');
     const address = bytes.length > 0 ? hexByte(bytes[0]!) : '  ';
-    const text = `${this.isDated ? 'Z' : ''}  ${name}  ${way} ${address}  ${controlText(frame).padEnd(WIDTH.control)}  `;
+    const text = `${hasDate(timeUs) ? 'Z' : ''}  ${name}  ${way} ${address}  ${controlText(frame).padEnd(CONTROL_WIDTH)}  `;
     return new Phrase(isWhole ? text + summarize(frame) + this.ending : text);
   }
 }

@@ -10,7 +10,7 @@ const TEXT_VERSION = 1;
 /** What `zscope decode` prints. */
 export const listing: ExportFormat = (out) => {
   const lines = new LineWriter(out, '\n');
-  return { ignoresLinks: true, frame: (frame) => lines.write(frame) };
+  return { ignoresLinks: true, frame: (frame) => lines.write(frame), batch: (batch) => lines.writeBatch(batch) };
 };
 
 /** The listing, with all that it takes to rebuild each frame after a tab, and the events as comments. */

@@ -1,9 +1,10 @@
 /** Times outside these years, 1973 to 9999, count from the start of the capture and not from 1970. */
 const DATED_SECONDS = { from: 1e8, to: 253_402_300_800 };
-const THREE_DIGITS = Array.from({ length: 1000 }, (_, value) => String(value).padStart(3, '0'));
+const FROM_US = DATED_SECONDS.from * 1e6;
+const TO_US = DATED_SECONDS.to * 1e6;
 
 export function hasDate(timeUs: number): boolean {
-  return timeUs >= DATED_SECONDS.from * 1e6 && timeUs < DATED_SECONDS.to * 1e6;
+  return timeUs >= FROM_US && timeUs < TO_US;
 }
 
 /** `2026-01-14T09:30:00.000125Z`, or `12.000125`. It keeps the text of the last second, since most frames repeat it. */
@@ -19,10 +20,10 @@ export class TimeText {
     const second = Math.floor(timeUs / 1e6);
     if (second !== this.second) {
       this.second = second;
-      this.secondText = isDated ? `${this.minuteOf(second)}${THREE_DIGITS[second % 60]!.slice(1)}.` : `${second}.`;
+      this.secondText = isDated ? `${this.minuteOf(second)}${String(second % 60).padStart(2, '0')}.` : `${second}.`;
     }
     const us = Math.floor(timeUs - second * 1e6);
-    return `${this.secondText}${THREE_DIGITS[Math.floor(us / 1000)]}${THREE_DIGITS[us % 1000]}${isDated ? 'Z' : ''}`;
+    return `${this.secondText}${String(us).padStart(6, '0')}${isDated ? 'Z' : ''}`;
   }
 
   private minuteOf(second: number): string {

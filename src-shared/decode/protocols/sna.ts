@@ -121,6 +121,7 @@ function dissectUnit(out: Dissection, rhAt: number, session: Session): void {
   const isResponse = isSet(sna.IS_RESPONSE, out.bytes, rhAt);
   out.section?.(isResponse ? 'Response header' : 'Request header', rhAt, unit.start);
   out.header(isResponse ? sna.RESPONSE_HEADER : sna.REQUEST_HEADER, rhAt);
+  if (out.isSatisfied) return;
   const sense = unit.sense && `${toHex(unit.sense).toUpperCase()} (${describeSense(unit.sense)})`;
   if (unit.sense) out.field?.(SENSE, unit.sense, unit.start - SENSE_SIZE, unit.start, sense);
   if (isResponse) out.say(dissectResponse(out, unit));
@@ -135,6 +136,7 @@ export function dissectSna(out: Dissection, start: number): boolean {
   const end = start + header.size;
   out.section?.('SNA transmission header', start, end);
   out.header(header.fields, start);
+  if (out.isSatisfied) return true;
 
   const session = sessionOf(out, header, start);
   if (sna.hasRequestHeader(header, out.bytes, start)) dissectUnit(out, end, session);
