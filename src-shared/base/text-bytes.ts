@@ -6,21 +6,26 @@ const LONG_TEXT = 96;
 const HEX_DIGITS = utf8.encoder.encode('0123456789ABCDEF');
 const POWERS_OF_TEN = Array.from({ length: 20 }, (_, power) => 10 ** power);
 const ZERO = 0x30;
-/** From `000` to `999`, the first digit lowest. */
-const THREE_DIGITS = new Int32Array(1000).map(
-  (_, value) => 0x303030 + Math.floor(value / 100) + ((Math.floor(value / 10) % 10) << 8) + ((value % 10) << 16),
-);
+/** How many bytes after a phrase its copy may spoil. */
+const PHRASE_SLACK = 7;
 
 /** Text that is written often: encoded once, and copied as doubles. Without DEL, no UTF-8 reads as NaN. */
 export class Phrase {
   readonly length: number;
-  readonly words: number[] = [];
+  private readonly words: number[] = [];
 
   constructor(text: string) {
-    const bytes = utf8.encoder.encode(`${text}       `);
+    const bytes = utf8.encoder.encode(text + ' '.repeat(PHRASE_SLACK));
     const view = new DataView(bytes.buffer, bytes.byteOffset);
-    this.length = bytes.length - 7;
+    this.length = bytes.length - PHRASE_SLACK;
     for (let at = 0; at < this.length; at += 8) this.words.push(view.getFloat64(at, true));
+  }
+
+  /** Returns where it ends. */
+  copyTo(view: DataView, start: number): number {
+    const { words } = this;
+    for (let i = 0; i < words.length; i++) view.setFloat64(start + 8 * i, words[i]!, true);
+    return start + this.length;
   }
 }
 
@@ -49,24 +54,24 @@ export class TextBytes {
     this.length += i === text.length ? i : utf8.encoder.encodeInto(text, buffer.subarray(length)).written;
   }
 
-  phrase({ words, length }: Phrase): void {
-    this.reserve(length + 7);
-    const { view, length: start } = this;
-    for (let i = 0; i < words.length; i++) view.setFloat64(start + 8 * i, words[i]!, true);
-    this.length = start + length;
+  phrase(phrase: Phrase): void {
+    this.length = phrase.copyTo(this.room(phrase.length + PHRASE_SLACK), this.length);
   }
 
-  /** A character for each byte of a range. The table gives its Latin-1 code. */
-  translated(bytes: Uint8Array, start: number, end: number, latin1Of: Uint8Array): void {
+  /** A character for each byte of a range, whose Latin-1 code the table gives. Stops at a 0, and returns where. */
+  translated(bytes: Uint8Array, start: number, end: number, latin1Of: Uint8Array): number {
     this.reserve(2 * (end - start));
     const { buffer } = this;
     let at = this.length;
-    for (let i = start; i < end; i++) {
-      const code = latin1Of[bytes[i]!]!;
-      if (code >= 0x80) buffer[at++] = 0xc0 | (code >> 6);
-      buffer[at++] = code & (code < 0x80 ? 0x7f : 0xbf);
+    let i = start;
+    for (let code; i < end && (code = latin1Of[bytes[i]!]!) !== 0; i++) {
+      // Without a branch: ASCII overwrites the lead byte.
+      buffer[at] = 0xc0 | (code >> 6);
+      at += code >> 7;
+      buffer[at++] = code & ~((code >> 1) & 0x40);
     }
     this.length = at;
+    return i;
   }
 
   /** `C1`. */
@@ -93,11 +98,10 @@ export class TextBytes {
     while (at > start) buffer[--at] = filler;
   }
 
-  /** A number below 1,000, with its leading zeros. */
-  threeDigits(value: number): void {
-    this.reserve(4);
-    this.view.setInt32(this.length, THREE_DIGITS[value]!, true);
-    this.length += 3;
+  /** For a caller that writes up to so many bytes from `length` on by itself, and then moves `length`. */
+  room(count: number): DataView {
+    this.reserve(count);
+    return this.view;
   }
 
   /** Leaves it empty. */

@@ -1,7 +1,8 @@
 // The orders and the text that follow a 3270 command or attention key.
+import { hexByte } from '../../base/hex.ts';
 import type { TextBytes } from '../../base/text-bytes.ts';
 import type { Dissection } from '../dissection.ts';
-import { EBCDIC_GLYPHS, ebcdicGlyph, ebcdicText } from '../ebcdic.ts';
+import { type CodePage, EBCDIC_GLYPHS, ebcdicGlyph, ebcdicText } from '../ebcdic.ts';
 import { type Field, displayBytes } from '../field.ts';
 import { PREVIEW_CHARACTERS, QUOTE, SPACE } from './data.ts';
 
@@ -55,6 +56,11 @@ const TEXT_CONTROLS = [0x00, 0x0c, 0x0d, 0x15, 0x19, 0x1c, 0x1e, 0x3f];
 const EBCDIC_SPACE = 0x40;
 const IS_TEXT = new Uint8Array(256).map((_, byte) => Number(byte >= EBCDIC_SPACE || TEXT_CONTROLS.includes(byte)));
 const ORDER_SIZES = new Uint8Array(256).map((_, byte) => ORDERS[byte]?.size ?? 0);
+/** Random bytes pass for orders and text this far about once in 300,000 times. */
+const CONVINCING_BYTES = 64;
+const textGlyphs = (codePage: CodePage): Uint8Array => EBCDIC_GLYPHS[codePage].map((glyph, byte) => glyph * IS_TEXT[byte]!);
+const TEXT_GLYPHS_037 = textGlyphs('037');
+const TEXT_GLYPHS_500 = textGlyphs('500');
 
 function textEnd(bytes: Uint8Array, start: number): number {
   const { length } = bytes;
@@ -69,32 +75,43 @@ function orderSize(bytes: Uint8Array, at: number): number {
   return size === PAIRS ? 2 + 2 * (bytes[at + 1] ?? 0) : size;
 }
 
-/** Undefined if the bytes are not orders and text. The last order may go on in the next unit of the chain. */
+/**
+ * Undefined if the bytes are not orders and text. The last order may go on in the next unit of the chain. The counting
+ * stops once no other data could have passed, so that a later mistake is shown as one in a 3270 data stream.
+ */
 export function countOrders(bytes: Uint8Array, start: number): number | undefined {
   let orders = 0;
-  for (let at = start; (at = textEnd(bytes, at)) < bytes.length; orders++) {
-    const size = orderSize(bytes, at);
-    if (size === 0) return undefined;
-    at += size;
+  for (let at = start; at < bytes.length && (orders === 0 || at < start + CONVINCING_BYTES); ) {
+    if (IS_TEXT[bytes[at]!] === 1) at++;
+    else if (ORDER_SIZES[bytes[at]!] === 0) return undefined;
+    else {
+      at += orderSize(bytes, at);
+      orders++;
+    }
   }
   return orders;
 }
 
 /** The runs of text, each without the blanks around it, as far as they fit a summary. */
 function previewText(words: TextBytes, bytes: Uint8Array, start: number, glyphs: Uint8Array): void {
+  const { length } = bytes;
   let room = PREVIEW_CHARACTERS;
-  for (let at = start; at < bytes.length;) {
-    let from = at;
-    let to = textEnd(bytes, at);
-    at = to < bytes.length ? to + orderSize(bytes, to) : to;
-    while (from < to && bytes[from] === EBCDIC_SPACE) from++;
-    while (from < to && bytes[to - 1] === EBCDIC_SPACE) to--;
-    if (from === to) continue;
+  for (let at = start; at < length; ) {
+    if (bytes[at] === EBCDIC_SPACE || IS_TEXT[bytes[at]!] === 0) {
+      at += orderSize(bytes, at) || 1;
+      continue;
+    }
     if (room === PREVIEW_CHARACTERS) words.phrase(QUOTE.open);
     else if (room-- > 0) words.byte(SPACE);
-    words.translated(bytes, from, Math.min(to, from + room), glyphs);
-    room -= to - from;
-    if (room < 0) return words.phrase(QUOTE.cutOff);
+    const shownEnd = words.translated(bytes, at, Math.min(length, at + room), glyphs);
+    let end = shownEnd;
+    while (end < length && bytes[end] === EBCDIC_SPACE) end++;
+    if (end < length && IS_TEXT[bytes[end]!] === 1) return words.phrase(QUOTE.cutOff);
+    let blanks = 0;
+    while (bytes[shownEnd - 1 - blanks] === EBCDIC_SPACE) blanks++;
+    words.length -= blanks;
+    room -= shownEnd - at - blanks;
+    at = end;
   }
   if (room < PREVIEW_CHARACTERS) words.phrase(QUOTE.close);
 }
@@ -102,13 +119,16 @@ function previewText(words: TextBytes, bytes: Uint8Array, start: number, glyphs:
 /** For bytes that `countOrders` has passed. */
 export function dissectOrders(out: Dissection, start: number): void {
   const { bytes } = out;
-  if (out.words) previewText(out.words, bytes, start, EBCDIC_GLYPHS[out.codePage]);
+  if (out.words) previewText(out.words, bytes, start, out.codePage === '037' ? TEXT_GLYPHS_037 : TEXT_GLYPHS_500);
   if (!out.wants(TEXT)) return;
   let text = '';
   for (let at = start, end; at < bytes.length; at = end) {
     const order = ORDERS[bytes[at]!];
     end = order ? at + orderSize(bytes, at) : textEnd(bytes, at);
-    if (!order) {
+    if (end === at) {
+      out.item?.('Unknown order', hexByte(bytes[at]!), at, at + 1);
+      end = at + 1;
+    } else if (!order) {
       const run = ebcdicText(bytes, out.codePage, at, end);
       out.item?.('Text', run, at, end);
       if (run.trim()) text += (text && ' ') + run.trim();

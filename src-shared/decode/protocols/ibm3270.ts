@@ -41,6 +41,10 @@ const WRITE_CONTROL = [
   flagAt(1, 0x01, 'ibm3270.resetmdt', 'Reset modified tags'),
 ];
 
+/** Lists, since an object with scattered numbers for keys is slow to look into. */
+const byCode = (names: ValueNames): (string | undefined)[] => Array.from({ length: 256 }, (_, code) => names[code]);
+const [COMMAND_OF, WRITE_OF, KEY_OF] = [byCode(COMMANDS), byCode(WRITES), byCode(KEYS)];
+
 export const IBM3270_FIELDS = [COMMAND, ...WRITE_CONTROL, KEY, CURSOR, TEXT];
 
 const STRUCTURED_FIELDS: ValueNames = {
@@ -83,10 +87,10 @@ function dissectStructured(out: Dissection, start: number, field: Field, name: s
 function dissectOutbound(out: Dissection, start: number): boolean {
   const code = out.bytes[start]!;
   const size = out.bytes.length - start;
-  const name = COMMANDS[code];
+  const name = COMMAND_OF[code];
   if (!name) return false;
   if (code === WRITE_STRUCTURED_FIELD) return dissectStructured(out, start, COMMAND, name);
-  const isWrite = WRITES[code] !== undefined;
+  const isWrite = WRITE_OF[code] !== undefined;
   // Without an order, a write is as likely to be printer text that starts with a digit.
   if (isWrite ? size !== 2 && !countOrders(out.bytes, start + 2) : size !== 1) return false;
   begin(out, start, COMMAND, name);
@@ -101,7 +105,7 @@ function dissectInbound(out: Dissection, start: number): boolean {
   const { bytes } = out;
   const code = bytes[start]!;
   const size = bytes.length - start;
-  const name = KEYS[code];
+  const name = KEY_OF[code];
   if (!name) return false;
   if (code === STRUCTURED_FIELD_KEY) return dissectStructured(out, start, KEY, name);
   if (size === 1 && code in SHORT_READ_KEYS) {
