@@ -38,10 +38,11 @@ export function looksLikeSna(bytes: Uint8Array, start: number, end: number): boo
   return rest < end && ((bytes[rest - 2]! << 8) | bytes[rest - 1]!) === end - rest;
 }
 
-export function likelySnaDirection(bytes: Uint8Array, start: number): Direction | undefined {
-  if (!isFid2(bytes, start, bytes.length) || (bytes[start]! & FIRST_SEGMENT) === 0) return undefined;
+export function likelySnaDirection(bytes: Uint8Array, start: number, end = bytes.length): Direction | undefined {
+  if (!isFid2(bytes, start, end) || (bytes[start]! & FIRST_SEGMENT) === 0) return undefined;
   const rh = bytes[start + FID2_HEADER_BYTES]!;
-  const requestCode = bytes[start + FID2_HEADER_BYTES + RH_BYTES] ?? 0;
+  const codeAt = start + FID2_HEADER_BYTES + RH_BYTES;
+  const requestCode = codeAt < end ? bytes[codeAt]! : 0;
   if ((rh & SESSION_CONTROL) !== SESSION_CONTROL || !HOST_REQUESTS.has(requestCode)) return undefined;
   return rh & RH_RESPONSE ? 'response' : 'command';
 }

@@ -16,6 +16,8 @@ const COST = { strayCount: 4.5, retransmission: 3, fullWindow: 1, leftUnacknowle
 const fromSender = (counts: number, isCommand: boolean): number =>
   isCommand ? counts : (counts << 16) | (counts >>> 16);
 
+export const withEndsSwapped = (counts: number): number => fromSender(counts, false);
+
 /** Whether an N(R) acknowledges what the peer has not sent. After one that did, only the peer's own count fits. */
 function isStray(nr: number, lastNr: number, peerNextNs: number, modulo: Modulo): boolean {
   if (lastNr === UNKNOWN || nr === peerNextNs) return false;

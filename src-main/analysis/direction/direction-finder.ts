@@ -1,7 +1,8 @@
 // Works out who sent each frame of a port, by keeping the few cheapest readings of line-reading.ts (a beam search).
 import type { FrameBatch } from '../../../src-shared/frame/batch.ts';
-import type { Direction, FrameRecord, Modulo } from '../../../src-shared/frame/record.ts';
+import { type Direction, type FrameRecord, MIN_FRAME_BYTES, type Modulo } from '../../../src-shared/frame/record.ts';
 import type { Annotations } from '../annotations.ts';
+import { likelySnaDirection } from '../sna-signs.ts';
 import { Clues } from './clues.ts';
 import { LineReading } from './line-reading.ts';
 
@@ -15,6 +16,11 @@ const CLEAR_FRAMES = 32;
 /** Fewer do where the search began only to be sure of a frame that fitted, and nothing since has cost this much. */
 const CLEAR_FRAMES_AFTER_DOUBT = 2;
 const ODD_COST = 1.5;
+/**
+ * A line with one station may read as well with its ends swapped for ever. After this many frames the likelier way goes
+ * on alone, and the other comes back at the first frame that could tell them apart.
+ */
+const TIED_FRAMES = 2048;
 /** A choice is the reading that it extends, shifted past these bits. */
 const AS_RESPONSE = 1;
 const PF_FLIPPED = 2;
@@ -23,12 +29,24 @@ const ORIGIN_SHIFT = 2;
 const directionOf = (choice: number): Direction => (choice & AS_RESPONSE ? 'response' : 'command');
 const newReadings = (): LineReading[] => Array.from({ length: MOST_READINGS }, () => new LineReading());
 
+/** The first frame whose SNA says who is likely to have sent it; `to` if there is none. */
+function firstSigned({ block, starts, ends }: FrameBatch, from: number, to: number): number {
+  let at = from;
+  while (at < to && likelySnaDirection(block, starts[at]! + MIN_FRAME_BYTES, ends[at]) === undefined) at++;
+  return at;
+}
+
 export class DirectionFinder {
   private readings = newReadings();
   private nextReadings = newReadings();
   private readingCount = 1;
   private clearFrames = 0;
   private clearFramesNeeded = CLEAR_FRAMES;
+  /** Since one reading was last clearly ahead, and since any frame cost the best one much. */
+  private doubtfulFrames = 0;
+  private calmFrames = 0;
+  /** While one reading goes on alone in a tie: how far the other was behind. */
+  private tie: { address: number; cost: number } | undefined;
   private readonly clues = new Clues();
   /** The ways to read the current frame, cheapest first. */
   private readonly offers = new Uint8Array(MOST_READINGS << ORIGIN_SHIFT);
@@ -44,9 +62,11 @@ export class DirectionFinder {
   add(n: number, frame: FrameRecord, modulo: Modulo): void {
     this.clues.load(frame, modulo);
     if (this.readingCount === 1 && this.takePlainTurn(n, frame)) return;
+    if (this.tie) this.reopenTie(this.tie);
     this.search(frame);
     this.annotations.setDirection(n, directionOf(this.choices[this.frames.length * MOST_READINGS]!));
     this.frames.push(n);
+    if (this.doubtfulFrames >= TIED_FRAMES && this.calmFrames >= CLEAR_FRAMES) this.restTie(n);
     // With one reading left, nothing can revise the frames so far.
     if (this.readingCount === 1) this.decideThrough(n);
     if (this.frames.length * MOST_READINGS < this.choices.length) return;
@@ -65,7 +85,7 @@ export class DirectionFinder {
     const { clues } = this;
     const reading = this.readings[0]!;
     if (this.readingCount > 1 || reading.isFullDuplex || clues.isLoop) return from;
-    const end = reading.takeRoutine(batch, from, to, clues.seatOf, clues.previous!.timeUs);
+    const end = reading.takeRoutine(batch, from, this.tie ? firstSigned(batch, from, to) : to, clues.seatOf, clues.previous!.timeUs);
     if (end > from) clues.previous = batch.record(end - 1);
     return end;
   }
@@ -107,13 +127,46 @@ export class DirectionFinder {
     this.clearFrames = isClear && (clues.handsOver || !nextReadings[0]!.isFullDuplex) ? this.clearFrames + 1 : 0;
     if (offerCosts[0]! >= ODD_COST) this.clearFramesNeeded = CLEAR_FRAMES;
     this.readingCount = this.clearFrames >= this.clearFramesNeeded ? 1 : count;
+    this.doubtfulFrames = this.readingCount === 1 ? 0 : this.doubtfulFrames + 1;
+    this.calmFrames = offerCosts[0]! < ODD_COST ? this.calmFrames + 1 : 0;
+  }
+
+  private restTie(n: number): void {
+    const { readings, clues } = this;
+    if (clues.seats !== 1 || clues.isLoop || !clues.control || !clues.handsOver) return;
+    const at = this.likeliest();
+    const best = readings[at]!;
+    const mirror = readings.slice(0, this.readingCount).find((other) => other.isPrimarysTurn !== best.isPrimarysTurn);
+    if (!mirror || mirror.cost >= CLEAR_LEAD || best.isFullDuplex) return;
+    this.decideThrough(n);
+    this.tie = { address: clues.address, cost: mirror.cost - best.cost };
+    [readings[0], readings[at]] = [best, readings[0]!];
+    best.cost = 0;
+    this.readingCount = 1;
+  }
+
+  private reopenTie({ address, cost }: { address: number; cost: number }): void {
+    const [reading, mirror] = this.readings;
+    mirror!.mirror(reading!, address);
+    mirror!.cost = cost;
+    this.readingCount = 2;
+    this.calmFrames = 0;
+    this.tie = undefined;
+  }
+
+  private likeliest(): number {
+    const { readings } = this;
+    let at = 0;
+    for (let i = 1; i < this.readingCount; i++) if (readings[i]!.finalCost < readings[at]!.finalCost) at = i;
+    return at;
   }
 
   /** The common case, which needs no search: the one reading left takes a frame that fits it in every way. */
   private takePlainTurn(n: number, { direction }: FrameRecord): boolean {
     const { clues } = this;
     const reading = this.readings[0]!;
-    const fits = direction === undefined && reading.fitsPlainly(clues);
+    const mayBreakTie = this.tie !== undefined && (clues.likelyAs !== undefined || clues.address !== this.tie.address);
+    const fits = direction === undefined && !mayBreakTie && reading.fitsPlainly(clues);
     if (!fits || reading.mayInterrupt(clues)) {
       this.clearFrames = 0;
       this.clearFramesNeeded = fits ? CLEAR_FRAMES_AFTER_DOUBT : CLEAR_FRAMES;
@@ -126,10 +179,9 @@ export class DirectionFinder {
 
   /** Revises every undecided frame by what has come since, and leaves those up to `n` as they then are. */
   decideThrough(n: number): void {
-    const { frames, choices, readings } = this;
+    const { frames, choices } = this;
     if (frames.length === 0) return;
-    let at = 0;
-    for (let i = 1; i < this.readingCount; i++) if (readings[i]!.finalCost < readings[at]!.finalCost) at = i;
+    let at = this.likeliest();
     for (let i = frames.length - 1; i >= 0; i--) {
       const choice = choices[i * MOST_READINGS + at]!;
       this.annotations.setDirection(frames[i]!, directionOf(choice));

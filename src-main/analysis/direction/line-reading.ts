@@ -6,7 +6,7 @@ import type { FrameBatch } from '../../../src-shared/frame/batch.ts';
 import { MIN_FRAME_BYTES } from '../../../src-shared/frame/record.ts';
 import { addressIn, hasPf, isInformation, nrIn, nsIn } from '../routine.ts';
 import { type Clues, MOST_SEATS, gapOf } from './clues.ts';
-import { UNKNOWN_COUNTS, countsAfter, countsAfterRoutine, countsCost, fitsCounts } from './counts.ts';
+import { UNKNOWN_COUNTS, countsAfter, countsAfterRoutine, countsCost, fitsCounts, withEndsSwapped } from './counts.ts';
 
 /** Roughly, minus the logarithm of how likely each thing is. */
 const COST = {
@@ -40,6 +40,7 @@ const LONGEST_LOOP_PAUSE = Math.log2(500_000);
 /** A line is again taken to go by turns after this many I-frames with no command during an answer. */
 const FRAMES_TO_FORGET_FULL_DUPLEX = 64;
 const PACE_LEARNING_RATE = 0.1;
+const SEATS_WORTH_A_COPY = 16;
 const UNKNOWN = -1;
 
 /** Who has the turn, where that is not the address of one secondary. */
@@ -150,6 +151,18 @@ export class LineReading {
     return at;
   }
 
+  /** Becomes the other way to read a line with one station: each end is taken for the other. */
+  mirror(other: LineReading, address: number): void {
+    const counts = other.counts[0]!;
+    this.counts[0] = withEndsSwapped(counts);
+    this.countsSignature = other.countsSignature ^ mixed(counts, 0) ^ mixed(this.counts[0], 0);
+    this.turn = other.isPrimarysTurn ? address : PRIMARY;
+    this.turnJustPassed = other.turnJustPassed;
+    this.fullDuplexFrames = 0;
+    this.primaryPace = other.secondaryPace;
+    this.secondaryPace = other.primaryPace;
+  }
+
   /** Starts to become an earlier reading with one more frame: just enough to have its signature. */
   sign(earlier: LineReading, clues: Clues, isCommand: boolean, handsOver: boolean): void {
     const { control, seat } = clues;
@@ -163,7 +176,11 @@ export class LineReading {
 
   /** Does the rest, for a reading that is kept. */
   complete(earlier: LineReading, clues: Clues, isCommand: boolean, handsOver: boolean): void {
-    for (let seat = 0; seat < clues.seats; seat++) if (seat !== clues.seat) this.counts[seat] = earlier.counts[seat]!;
+    const { counts } = this;
+    const signed = counts[clues.seat]!;
+    if (clues.seats > SEATS_WORTH_A_COPY) counts.set(earlier.counts);
+    else for (let seat = 0; seat < clues.seats; seat++) counts[seat] = earlier.counts[seat]!;
+    counts[clues.seat] = signed;
     this.turnJustPassed = handsOver;
     const interrupts = isCommand && !handsOver && earlier.turn < PRIMARY && !earlier.isLate(clues);
     this.fullDuplexFrames = interrupts
