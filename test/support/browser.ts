@@ -10,9 +10,9 @@ export function useBrowser() {
   beforeAll(async () => void (browser = await launchChromium()));
   afterAll(() => browser?.close());
 
-  /** `args` and `home` go to `zscope serve`, and `prepare` gets the page before it loads. */
-  return async function openWindow({ args = [], home, prepare, ...options } = {}) {
-    const server = start('zscope', ['serve', '--port', '0', ...args], { home });
+  /** `args`, `home` and `env` go to `zscope serve`, and `prepare` gets the page before it loads. */
+  return async function openWindow({ args = [], home, env, prepare, ...options } = {}) {
+    const server = start('zscope', ['serve', '--port', '0', ...args], { home, env });
     const [address] = await server.shows('stdout', /http:\S+(?=\s)/);
     const page = await browser.newPage({ viewport: { width: 1280, height: 720 }, ...options });
     const errors = [];

@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { pcapFile } from '../import/capture-files.ts';
@@ -17,6 +17,15 @@ function saved(name, content) {
   const path = join(scratchFolder(), name);
   writeFileSync(path, content);
   return path;
+}
+
+/** The window, and a way to list the files that its server holds on their way to or from it. */
+async function withTransfers(openWindow, args) {
+  const folder = scratchFolder();
+  const page = await openWindow({ args, env: { TMPDIR: folder } });
+  const entries = () => readdirSync(folder, { recursive: true, withFileTypes: true });
+  const isTransfer = (entry) => entry.isFile() && entry.parentPath.includes('zscope-transfers-');
+  return { page, transfers: () => expect.poll(() => entries().filter(isTransfer)) };
 }
 
 async function downloaded(page, action) {
@@ -101,6 +110,47 @@ describe.skipIf(lacks('chromium'))('opening and exporting', () => {
     await page.getByRole('progressbar', { name: 'Reading long.txt' }).waitFor();
     await button(page, 'Cancel reading long.txt').click();
     await shows(page.getByRole('main'), /stopped after frame \d+: it was cancelled/);
+  });
+
+  test('an upload that is cancelled opens nothing and leaves nothing, and the next one works', async () => {
+    const { page, transfers } = await withTransfers(openWindow);
+    const tools = await page.context().newCDPSession(page);
+    const limit = (uploadThroughput) =>
+      tools.send('Network.emulateNetworkConditions', {
+        offline: false,
+        latency: 0,
+        downloadThroughput: -1,
+        uploadThroughput,
+      });
+    await tools.send('Network.enable');
+    await limit(100_000);
+    await upload(page, saved('long.txt', 'TX C1 11\nRX C1 11\n'.repeat(1_500_000)));
+    await transfers().toHaveLength(1);
+    await button(page, 'Cancel uploading long.txt').click();
+    await page.getByRole('progressbar', { name: 'Uploading long.txt' }).waitFor({ state: 'detached' });
+    await transfers().toEqual([]);
+    expect(await page.locator('body').innerText()).not.toContain('long.txt');
+
+    await limit(-1);
+    await upload(page, saved('log.txt', HEX_LOG));
+    await showsTitle(page, 'log.txt');
+  });
+
+  test('an export that is cancelled downloads nothing and leaves nothing, and the next one works', async () => {
+    const { page, transfers } = await withTransfers(openWindow, [
+      saved('long.txt', 'TX C1 11\nRX C1 11\n'.repeat(250_000)),
+    ]);
+    const downloads = [];
+    page.on('download', (download) => downloads.push(download.suggestedFilename()));
+    await shows(page.getByRole('contentinfo'), '500,000 frames');
+    await page.getByRole('progressbar', { name: 'Reading long.txt' }).waitFor({ state: 'detached' });
+    await chooseFromMenu(page, 'Export', 'CSV');
+    await button(page, 'Cancel exporting long-export.csv').click();
+    await page.getByRole('progressbar', { name: /^Exporting/ }).waitFor({ state: 'detached' });
+    await transfers().toEqual([]);
+
+    await downloaded(page, () => chooseFromMenu(page, 'Export', 'Report'));
+    expect(downloads).toEqual(['long-report.html']);
   });
 
   test('a report, a selection and what a format leaves out', async () => {
