@@ -34,7 +34,7 @@ defineProps<{ frames: readonly RunFrame[] }>();
 <style scoped>
 ul {
   display: grid;
-  grid-template-columns: minmax(3ch, max-content) 56px 112px minmax(0, 1fr);
+  grid-template-columns: minmax(3ch, max-content) 56px 120px minmax(0, 1fr);
   gap: 2px 10px;
   font-size: var(--text-small);
 }

@@ -3,9 +3,10 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { listeningSecondary } from '../conformance/bench.ts';
 import { chooseFromMenu, rowsOf, seriousViolations, shows, traceOf, upload, useBrowser } from '../support/browser.ts';
-import { scratchFolder } from '../support/commands.ts';
+import { scratchFolder, start } from '../support/commands.ts';
+import { freePort } from '../support/free-port.ts';
 import { lacks } from '../support/needs.ts';
-import { fillPortSetup, setUpPort } from '../support/port-setup.ts';
+import { fillPortSetup, portsOf, setUpPort } from '../support/port-setup.ts';
 import { fill, injectFault, openTool } from '../support/test-view.ts';
 
 const press = (scope, name) => scope.getByRole('button', { name, exact: typeof name === 'string' }).click();
@@ -46,6 +47,30 @@ describe.skipIf(lacks('chromium'))('the Test view', () => {
     const n = await link.innerText();
     await link.click();
     await shows(traceOf(page).getByRole('row', { selected: true }), new RegExp(`^\\s*${n}\\b[^]*FRMR`));
+  });
+
+  test('a secondary port tests the primary that polls it', async () => {
+    const [page, port] = [await openWindow(), await freePort()];
+    await setUpPort(page, '0:2', { role: 'secondary', lines: [`listen:${port}`], addresses: 'C1' });
+    const primary = start('zscope', [
+      'station',
+      'primary',
+      '--line',
+      `tcp:127.0.0.1:${port}`,
+      '--address',
+      'C1',
+      '--t1',
+      '5000',
+    ]);
+    await primary.shows('stderr', /Link up/);
+    const panel = await openTool(page, 'Conformance');
+    await press(panel, /^Cases/);
+    await panel.getByLabel('All cases').uncheck();
+    await panel.getByLabel('Resets the link after FRMR').check();
+    await press(panel, 'Start test…');
+    await press(page, 'Reset and test');
+    await shows(resultsOf(panel), /Primary that polls C1[^]*2 passed, 0 failed[^]*frmr-received/);
+    await shows(portsOf(page), /Station C1\s+Up/);
   });
 
   test('scans, measures and sends by hand, in the dark theme', async () => {
