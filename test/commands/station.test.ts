@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { connect, createServer } from 'node:net';
 import { join } from 'node:path';
+import { setTimeout as pause } from 'node:timers/promises';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { jsonLines, run, scratchFolder, start } from '../support/commands.ts';
 import { lacks } from '../support/needs.ts';
@@ -84,6 +85,14 @@ describe('zscope station', () => {
 });
 
 describe('zscope capture', () => {
+  test('runs until it is stopped, even on a line that holds nothing open', async () => {
+    const monitor = start('zscope', ['capture', '--line', 'emulated:x', '-w', 'line.pcapng']);
+    await monitor.shows('stderr', /Line available/);
+    // Time enough to end by itself.
+    await pause(1000);
+    expect(await monitor.stop()).toMatchObject({ status: 0, stderr: expect.stringContaining('Recorded 0 frames') });
+  });
+
   test('records what arrives, damaged frames too, up to its count, and sends nothing', async () => {
     const port = await freePort();
     const path = join(scratchFolder(), 'line.pcapng');

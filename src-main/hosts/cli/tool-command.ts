@@ -3,6 +3,7 @@ import type { ToolResult } from '../../../src-shared/tester/tools.ts';
 import { printable } from '../../../src-shared/base/text.ts';
 import { realClock } from '../../system/real-clock.ts';
 import type { ToolRun } from '../../tester/tool-run.ts';
+import { keptAlive } from './kept-alive.ts';
 import { type LineFlags, withRecording } from './line-options.ts';
 import { type RingFlags, ringOptionsOf } from './ring-options.ts';
 import { showStatusLine } from './status-line.ts';
@@ -32,13 +33,15 @@ export async function runTool<Result extends ToolResult>(flags: ToolFlags, tool:
   const result = await withRecording(
     flags.write,
     (sink) =>
-      tool.start({
-        clock: realClock,
-        sink,
-        signal,
-        upWithinMs: isListening ? Infinity : undefined,
-        onProgress: (soFar, done) => (status = `${Math.floor(100 * done)} %  ${tool.progress(soFar)}`),
-      }),
+      keptAlive(
+        tool.start({
+          clock: realClock,
+          sink,
+          signal,
+          upWithinMs: isListening ? Infinity : undefined,
+          onProgress: (soFar, done) => (status = `${Math.floor(100 * done)} %  ${tool.progress(soFar)}`),
+        }),
+      ),
     ringOptionsOf(flags),
   ).finally(hideStatus);
 

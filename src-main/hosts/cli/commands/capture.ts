@@ -6,6 +6,7 @@ import { type RecordSink, isIntact } from '../../../../src-shared/frame/record.t
 import { startMux } from '../../../mux/start-mux.ts';
 import { realClock } from '../../../system/real-clock.ts';
 import { collect, examples, integerBetween, positiveNumber } from '../arguments.ts';
+import { keptAlive } from '../kept-alive.ts';
 import { lineLog } from '../line-log.ts';
 import {
   LINE_OPTION,
@@ -55,7 +56,7 @@ async function capture(flags: Flags): Promise<void> {
       () => `${seen()} in ${formatDuration(Math.max(1000, realClock.nowMs() - startMs))}`,
     );
     const cancel = flags.duration ? realClock.after(flags.duration * 1000, () => enough.abort()) : undefined;
-    await ended;
+    await keptAlive(ended);
     cancel?.();
     endStatus();
     await mux.close();

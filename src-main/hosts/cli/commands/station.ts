@@ -18,6 +18,7 @@ import { MAX_MESSAGE_BYTES } from '../../../mux/contract.ts';
 import { startMux } from '../../../mux/start-mux.ts';
 import { anyFile } from '../../../system/file-scope.ts';
 import { collect, examples, integerBetween, stationAddress } from '../arguments.ts';
+import { keptAlive } from '../kept-alive.ts';
 import { lineLog } from '../line-log.ts';
 import {
   LINE_OPTION,
@@ -94,15 +95,12 @@ async function station(role: StationSettings['role'], flags: Flags): Promise<voi
     async (sink) => {
       const config = muxConfig({ ports: [port], terminals: [terminal] });
       const mux = await startMux(config, { sink, log: lineLog(), onActivity: () => changes.wake() });
-      // A line that is emulated or pulled holds nothing open, and Node would exit in the middle of a wait.
-      const letExit = mux.clock.after(Infinity, () => undefined);
       try {
         for (const { text, fault } of faults) aboutFault(text, () => mux.portTools(PORT_NAME).injectFault(fault));
-        const { undelivered, badLines } = await new Station(mux, terminal, options).run();
+        const { undelivered, badLines } = await keptAlive(new Station(mux, terminal, options).run());
         if (badLines > 0) process.exitCode = EXIT_BAD_INPUT;
         else if (undelivered > 0) process.exitCode = EXIT_FAILED;
       } finally {
-        letExit();
         await mux.close();
       }
     },
