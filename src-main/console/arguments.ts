@@ -1,6 +1,7 @@
 // Typed arguments. Parsing, help and completion all follow from one declaration.
 import { UserError } from '../../src-shared/base/user-error.ts';
 import { parseNumber } from '../../src-shared/config/numbers.ts';
+import { cited } from '../../src-shared/tester/words.ts';
 
 export interface Argument<Value> {
   help: string;
@@ -113,7 +114,7 @@ export function parseArguments(declared: Arguments, text: string): Record<string
     values[name] = parseValue(name, argument, isForLater ? '' : word);
     if (!isForLater) text = rest;
   }
-  if (/[^\s,]/.test(text)) throw new UserError(`${quoted(text)} is more than this command takes`);
+  if (/[^\s,]/.test(text)) throw new UserError(`${cited(text)} is more than this command takes`);
   return values;
 }
 
@@ -123,11 +124,6 @@ function parseValue(name: string, argument: Argument<unknown>, word: string): un
     return argument.fallback.value;
   }
   const value = argument.parse(word);
-  if (value === undefined) throw new UserError(`${name} must be ${argument.accepts}, not ${quoted(word)}`);
+  if (value === undefined) throw new UserError(`${name} must be ${argument.accepts}, not ${cited(word)}`);
   return value;
-}
-
-/** What was typed, short enough for an error message. */
-export function quoted(text: string): string {
-  return `"${text.length > 40 ? `${text.slice(0, 40)}…` : text}"`;
 }

@@ -1,7 +1,8 @@
 // Looking a command up, explaining it and completing it, all from the table.
 import { nearestName } from '../../src-shared/base/text.ts';
 import { UserError } from '../../src-shared/base/user-error.ts';
-import { type Argument, quoted, splitFirstWord } from './arguments.ts';
+import { cited } from '../../src-shared/tester/words.ts';
+import { type Argument, splitFirstWord } from './arguments.ts';
 import type { Command } from './command.ts';
 
 export const HELP_NAME = '?';
@@ -18,7 +19,7 @@ export function findCommand(commands: readonly Command[], word: string): Command
   if (command) return command;
   // Any two letters are near some command, so only a longer word gets a guess.
   const guess = word.length > 2 && (lookUp(commands, word.slice(0, 2))?.name ?? nearestName(word, ['HELP', 'QUIT']));
-  throw new UserError(`${quoted(word)} is not a command.${guess ? ` Did you mean ${guess}?` : ''} ?? lists them`);
+  throw new UserError(`${cited(word)} is not a command.${guess ? ` Did you mean ${guess}?` : ''} ?? lists them`);
 }
 
 /** `TX zlu,[len],[mode]`. */

@@ -12,6 +12,8 @@ import type { Priority } from '../link/contract.ts';
 
 /** What the longest frame holds, beside its address, a control field of two bytes and its FCS. */
 export const MAX_MESSAGE_BYTES = MAX_FRAME_BYTES - 3 - FCS_SIZE;
+/** For a sender of many messages: more than the largest window, so that the link never runs dry. */
+export const MOST_IN_FLIGHT = 128;
 
 /** What reaches the sender's queue: 0 and 8 nothing, 1 failures, 2 every completion, 5 and 7 the same with the data. */
 export const SEND_MODES = [0, 1, 2, 5, 7, 8] as const;

@@ -8,6 +8,7 @@ import { MAX_XID_BYTES, type StationSettings, type TerminalWords } from '../../s
 import { WORD_FIELDS, type WordField, formatWord } from '../../src-shared/config/words.ts';
 import UiCheck from '../ui/UiCheck.vue';
 import UiSelect from '../ui/UiSelect.vue';
+import { MODULI } from '../ui/moduli.ts';
 import CheckedInput from './CheckedInput.vue';
 
 const HINTS: Partial<Record<WordField['name'], string>> = {
@@ -22,7 +23,6 @@ const HINTS: Partial<Record<WordField['name'], string>> = {
   loop: 'On an emulated ring only',
   noSlowPoll: 'Keep trying a dead station, though others wait',
 };
-const MODULI = ([8, 128] as const).map((value) => ({ value, label: `${value}` }));
 
 /** With `words`, each group is headed by the word that it is stored in. */
 const { station, words } = defineProps<{ station: StationSettings; words?: TerminalWords }>();

@@ -1,7 +1,7 @@
 // A terminal that is down fails its messages. Here they wait for the link instead, in order.
 import type { Waiters } from '../../../src-shared/base/waiters.ts';
 import type { StatusName } from '../../../src-shared/status/codes.ts';
-import type { Program } from '../../mux/contract.ts';
+import { MOST_IN_FLIGHT, type Program } from '../../mux/contract.ts';
 
 export interface NumberedMessage {
   /** The line of the input that it came from. */
@@ -9,8 +9,6 @@ export interface NumberedMessage {
   data: Uint8Array;
 }
 
-/** More than the largest window, so that the link never runs dry. */
-const MOST_IN_FLIGHT = 128;
 /** The input is read this far ahead, to learn early that it has ended. */
 const READ_AHEAD = { messages: 10_000, bytes: 16 * 1024 * 1024 };
 

@@ -6,7 +6,8 @@ import {
   type TerminalState,
   formatErrorRate,
 } from '../../../src-shared/status/snapshot.ts';
-import { integer, optional, quoted, restOfLine, unquoted } from '../arguments.ts';
+import { cited } from '../../../src-shared/tester/words.ts';
+import { integer, optional, restOfLine, unquoted } from '../arguments.ts';
 import { type CommandContext, command } from '../command.ts';
 import type { Tone } from '../screen.ts';
 import { ZLU_RANGE_OR_ALL, terminalsIn } from '../terminals.ts';
@@ -63,7 +64,7 @@ export const TERMINAL_DISPLAYS = [
       const terminals = terminalsIn(context.mux, range).filter(({ config }) =>
         config.name.toLowerCase().includes(part.toLowerCase()),
       );
-      if (terminals.length === 0) throw new UserError(`none of these terminals has ${quoted(part)} in its description`);
+      if (terminals.length === 0) throw new UserError(`none of these terminals has ${cited(part)} in its description`);
       return showTerminals(context, terminals);
     },
   }),

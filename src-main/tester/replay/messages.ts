@@ -9,7 +9,7 @@ import { infoOf } from '../../../src-shared/frame/control.ts';
 import { describeStatus } from '../../../src-shared/status/codes.ts';
 import type { ReplayOptions } from '../../../src-shared/tester/tools.ts';
 import type { Adapter } from '../../adapters/adapter.ts';
-import { MAX_MESSAGE_BYTES } from '../../mux/contract.ts';
+import { MAX_MESSAGE_BYTES, MOST_IN_FLIGHT } from '../../mux/contract.ts';
 import { type Ending, ToolProblem } from '../tool-run.ts';
 import { type CapturedMessages, findMessages } from './find-messages.ts';
 import { LiveStations } from './live-stations.ts';
@@ -17,8 +17,6 @@ import { type ReplaySource, heldFrame } from './one-side.ts';
 import { Pace } from './pace.ts';
 import type { Replaying } from './replaying.ts';
 
-/** More than the largest window, so that the link never runs dry. */
-const MOST_IN_FLIGHT = 128;
 const POLL_TIMEOUT_MS = 60_000;
 
 function settingsOf({ stations }: CapturedMessages, { side, newAddress, station }: ReplayOptions): StationSettings[] {

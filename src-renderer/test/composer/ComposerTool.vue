@@ -11,6 +11,7 @@ import UiCheck from '../../ui/UiCheck.vue';
 import UiInput from '../../ui/UiInput.vue';
 import UiNotice from '../../ui/UiNotice.vue';
 import UiSelect from '../../ui/UiSelect.vue';
+import { MODULI } from '../../ui/moduli.ts';
 import { addresses, isPrimary, port, startRun, stationAt } from '../bench.ts';
 import { useForm } from '../form.ts';
 import { wholeNumber } from '../readers.ts';
@@ -28,7 +29,6 @@ const CODES = [
   { value: 'text', label: 'ASCII text' },
   { value: 'ebcdic', label: 'EBCDIC text' },
 ] as const;
-const MODULI = ([8, 128] as const).map((value) => ({ value, label: `${value}` }));
 const ENDINGS = [
   { value: '', label: 'The right FCS' },
   { value: 'bad-fcs', label: 'A bad FCS' },

@@ -16,6 +16,7 @@ import { attempt, question } from '../../state/notices.ts';
 import UiFold from '../../ui/UiFold.vue';
 import UiInput from '../../ui/UiInput.vue';
 import UiSelect from '../../ui/UiSelect.vue';
+import { MODULI } from '../../ui/moduli.ts';
 import { addresses, isPrimary, port, startRun, stationAt } from '../bench.ts';
 import { useForm } from '../form.ts';
 import { stationAddress, wholeNumber } from '../readers.ts';
@@ -25,10 +26,6 @@ import CaseChoice from './CaseChoice.vue';
 import ConformanceResult from './ConformanceResult.vue';
 import SaveMenu from './SaveMenu.vue';
 
-const MODULI = [
-  { value: 8, label: '8' },
-  { value: 128, label: '128' },
-] as const;
 const UNKNOWN = { placeholder: 'Not known' };
 
 const role = computed<DeviceRole>(() => (isPrimary.value ? 'secondary' : 'primary'));

@@ -1,0 +1,2 @@
+/** The options of a choice of modulus. */
+export const MODULI = ([8, 128] as const).map((value) => ({ value, label: `${value}` }));
