@@ -1,7 +1,12 @@
+import type { TextBytes } from '../../src-shared/base/text-bytes.ts';
 import type { AnalyzedFrame } from '../../src-shared/decode/analyzed-frame.ts';
+import { DATA, previewData } from '../../src-shared/decode/protocols/data.ts';
+import { summarizeFmData } from '../../src-shared/decode/protocols/sna.ts';
+import { writeSummary } from '../../src-shared/decode/summary.ts';
 import { type FrameBatch, NOT_PLAIN } from '../../src-shared/frame/batch.ts';
 import { MIN_FRAME_BYTES } from '../../src-shared/frame/record.ts';
 import { type Annotations, IDLE, RESPONSE, UNUSUAL } from './annotations.ts';
+import { isInformation } from './routine.ts';
 
 /** A likeness is a header followed by three bits: these two, and whether the frame is idle. */
 export const IS_RESPONSE = RESPONSE;
@@ -30,6 +35,22 @@ export class AnalyzedBatch {
 
   frame(at: number): AnalyzedFrame {
     return this.annotations.describe(this.firstN + at, this.frames.borrow(at));
+  }
+
+  /** Writes the summary of a frame that has a likeness and an information field. */
+  writeSummary(at: number, words: TextBytes): void {
+    const { block, headers, starts, ends } = this.frames;
+    const { codePage = '037' } = this.annotations;
+    const infoAt = starts[at]! + MIN_FRAME_BYTES;
+    const isCommand = (this.likenesses[at]! & IS_RESPONSE) === 0;
+    if (isInformation(headers[at]!)) {
+      if (this.annotations.profileOf(this.firstN + at) === 'plain') {
+        words.phrase(DATA);
+        return previewData(words, block, infoAt, ends[at]!, codePage);
+      }
+      if (summarizeFmData(words, block, infoAt, ends[at]!, isCommand, codePage)) return;
+    }
+    writeSummary(this.frame(at), words);
   }
 
   private liken(from: number, bits: Uint8Array): number {

@@ -6,6 +6,7 @@ const LONG_TEXT = 96;
 const HEX_DIGITS = utf8.encoder.encode('0123456789ABCDEF');
 const POWERS_OF_TEN = Array.from({ length: 20 }, (_, power) => 10 ** power);
 const ZERO = 0x30;
+const SPACE = 0x20;
 /** How many bytes after a phrase its copy may spoil. */
 const PHRASE_SLACK = 7;
 
@@ -61,9 +62,16 @@ export class TextBytes {
   /** A character for each byte of a range, whose Latin-1 code the table gives. Stops at a 0, and returns where. */
   translated(bytes: Uint8Array, start: number, end: number, latin1Of: Uint8Array): number {
     this.reserve(2 * (end - start));
-    const { buffer } = this;
+    const { buffer, view } = this;
     let at = this.length;
     let i = start;
+    for (; i + 4 <= end; i += 4, at += 4) {
+      const codes =
+        latin1Of[bytes[i]!]! | (latin1Of[bytes[i + 1]!]! << 8) | (latin1Of[bytes[i + 2]!]! << 16) | (latin1Of[bytes[i + 3]!]! << 24);
+      // A top bit is set in the one where a code is not ASCII, and in the other where it is 0.
+      if (((codes | (codes - 0x01010101)) & 0x80808080) !== 0) break;
+      view.setInt32(at, codes, true);
+    }
     for (let code; i < end && (code = latin1Of[bytes[i]!]!) !== 0; i++) {
       // Without a branch: ASCII overwrites the lead byte.
       buffer[at] = 0xc0 | (code >> 6);
@@ -79,6 +87,16 @@ export class TextBytes {
     this.reserve(2);
     this.buffer[this.length++] = HEX_DIGITS[value >> 4]!;
     this.buffer[this.length++] = HEX_DIGITS[value & 0xf]!;
+  }
+
+  /** ` C1 93`. */
+  spacedHex(bytes: Uint8Array, start: number, end: number): void {
+    const view = this.room(3 * (end - start) + 1);
+    let at = this.length;
+    for (let i = start; i < end; i++, at += 3) {
+      view.setInt32(at, SPACE | (HEX_DIGITS[bytes[i]! >> 4]! << 8) | (HEX_DIGITS[bytes[i]! & 0xf]! << 16), true);
+    }
+    this.length = at;
   }
 
   /** A whole number, with `filler` before it up to the width. */

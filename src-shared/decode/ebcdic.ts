@@ -43,15 +43,15 @@ function latin1Glyph(code: number): string {
 
 const glyphCode = (code: number): number => latin1Glyph(code).charCodeAt(0);
 
+const GLYPHS_037 = LATIN1_OF['037'].map(glyphCode);
+const GLYPHS_500 = LATIN1_OF['500'].map(glyphCode);
+
 /** The Latin-1 code of the character to show for each byte, or of a dot where it has none. */
-export const EBCDIC_GLYPHS: Record<CodePage, Uint8Array> = {
-  '037': LATIN1_OF['037'].map(glyphCode),
-  '500': LATIN1_OF['500'].map(glyphCode),
-};
+export const ebcdicGlyphs = (codePage: CodePage): Uint8Array => (codePage === '037' ? GLYPHS_037 : GLYPHS_500);
 export const ASCII_GLYPHS = new Uint8Array(256).map((_, byte) => glyphCode(byte < 0x80 ? byte : 0));
 
 export function ebcdicGlyph(byte: number, codePage: CodePage = '037'): string {
-  return String.fromCharCode(EBCDIC_GLYPHS[codePage][byte]!);
+  return String.fromCharCode(ebcdicGlyphs(codePage)[byte]!);
 }
 
 export function asciiGlyph(byte: number): string {
@@ -66,7 +66,7 @@ function textOf(bytes: Uint8Array, start: number, end: number, glyphs: Uint8Arra
 
 /** For display: control characters come out as dots. */
 export function ebcdicText(bytes: Uint8Array, codePage: CodePage = '037', start = 0, end = bytes.length): string {
-  return textOf(bytes, start, end, EBCDIC_GLYPHS[codePage]);
+  return textOf(bytes, start, end, ebcdicGlyphs(codePage));
 }
 
 export function asciiText(bytes: Uint8Array, start = 0, end = bytes.length): string {

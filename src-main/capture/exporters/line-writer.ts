@@ -50,7 +50,9 @@ export class LineWriter {
     const isWhole = isPlain(frame);
     this.start.write(frame.n, frame.record.timeUs);
     this.out.phrase(this.columnsOf(frame, isWhole));
-    if (!isWhole) this.writeRest(frame);
+    if (isWhole) return;
+    writeSummary(frame, this.out);
+    this.out.phrase(this.end);
   }
 
   writeBatch(batch: AnalyzedBatch): void {
@@ -72,14 +74,11 @@ export class LineWriter {
       if (columns === undefined) break;
       start.write(firstN + at, timesUs[at]!);
       out.phrase(columns);
-      if (hasInfo) this.writeRest(batch.frame(at));
+      if (!hasInfo) continue;
+      batch.writeSummary(at, out);
+      out.phrase(this.end);
     }
     return at;
-  }
-
-  private writeRest(frame: AnalyzedFrame): void {
-    writeSummary(frame, this.out);
-    this.out.phrase(this.end);
   }
 
   private columnsOf(frame: AnalyzedFrame, isWhole: boolean): Phrase {

@@ -2,7 +2,7 @@
 import { counted } from '../../base/text.ts';
 import { Phrase, type TextBytes } from '../../base/text-bytes.ts';
 import type { Dissection } from '../dissection.ts';
-import { ASCII_GLYPHS, EBCDIC_GLYPHS, asciiText, ebcdicGlyph, ebcdicText } from '../ebcdic.ts';
+import { ASCII_GLYPHS, type CodePage, asciiText, ebcdicGlyph, ebcdicGlyphs, ebcdicText } from '../ebcdic.ts';
 
 /** How much of a text fits a summary, and how much is looked at to tell that it is one. */
 export const PREVIEW_CHARACTERS = 48;
@@ -11,6 +11,7 @@ const PREVIEW_BYTES = 12;
 const TEXT_SHARE = 0.85;
 
 export const QUOTE = { open: new Phrase(' “'), close: new Phrase('”'), cutOff: new Phrase('…”') };
+export const DATA = new Phrase('Data');
 const MORE_BYTES = new Phrase(' …');
 export const SPACE = 0x20;
 
@@ -23,30 +24,26 @@ const PLAINNESS = new Uint16Array(256).map((_, byte) => {
   return Number(isEbcdic) | (Number(isAscii) << 8);
 });
 
-function codeOfText(bytes: Uint8Array, start: number): 'EBCDIC' | 'ASCII' | undefined {
-  const end = Math.min(bytes.length, start + PREVIEW_CHARACTERS + 1);
+function codeOfText(bytes: Uint8Array, start: number, end: number): 'EBCDIC' | 'ASCII' | undefined {
+  const stop = Math.min(end, start + PREVIEW_CHARACTERS + 1);
   let sum = 0;
-  for (let i = start; i < end; i++) sum += PLAINNESS[bytes[i]!]!;
+  for (let i = start; i < stop; i++) sum += PLAINNESS[bytes[i]!]!;
   const ebcdic = sum & 0xff;
   const ascii = sum >> 8;
-  if (Math.max(ebcdic, ascii) < (end - start) * TEXT_SHARE) return undefined;
+  if (Math.max(ebcdic, ascii) < (stop - start) * TEXT_SHARE) return undefined;
   return ebcdic > ascii ? 'EBCDIC' : 'ASCII';
 }
 
-function previewHex(words: TextBytes, bytes: Uint8Array, start: number): void {
-  const end = Math.min(bytes.length, start + PREVIEW_BYTES);
-  for (let i = start; i < end; i++) {
-    words.byte(SPACE);
-    words.hexByte(bytes[i]!);
-  }
-  if (end < bytes.length) words.phrase(MORE_BYTES);
-}
-
-function previewText(words: TextBytes, bytes: Uint8Array, start: number, glyphs: Uint8Array): void {
-  const end = Math.min(bytes.length, start + PREVIEW_CHARACTERS);
-  words.phrase(QUOTE.open);
-  words.translated(bytes, start, end, glyphs);
-  words.phrase(end < bytes.length ? QUOTE.cutOff : QUOTE.close);
+/** The start of some data, as text in quotes or as hex. */
+export function previewData(words: TextBytes, bytes: Uint8Array, start: number, end: number, codePage: CodePage): void {
+  const code = codeOfText(bytes, start, end);
+  const stop = Math.min(end, start + (code ? PREVIEW_CHARACTERS : PREVIEW_BYTES));
+  if (code) {
+    words.phrase(QUOTE.open);
+    words.translated(bytes, start, stop, code === 'EBCDIC' ? ebcdicGlyphs(codePage) : ASCII_GLYPHS);
+  } else words.spacedHex(bytes, start, stop);
+  if (stop < end) words.phrase(code ? QUOTE.cutOff : MORE_BYTES);
+  else if (code) words.phrase(QUOTE.close);
 }
 
 /** Reports the rest of the frame, and adds nothing to the words. */
@@ -54,7 +51,7 @@ export function dissectData(out: Dissection, start: number, label = 'Data'): voi
   const { bytes } = out;
   const end = bytes.length;
   if (start >= end || !out.item) return;
-  const code = codeOfText(bytes, start);
+  const code = codeOfText(bytes, start, end);
   out.section?.(label, start, end);
   out.item('Length', counted(end - start, 'byte'), start, end);
   if (code === 'EBCDIC') out.item('EBCDIC text', ebcdicText(bytes, out.codePage, start), start, end);
@@ -66,8 +63,5 @@ export function dissectTitledData(out: Dissection, start: number, title: string)
   const { bytes, words } = out;
   dissectData(out, start);
   words?.text(title);
-  if (!words || start >= bytes.length) return;
-  const code = codeOfText(bytes, start);
-  if (code) previewText(words, bytes, start, code === 'EBCDIC' ? EBCDIC_GLYPHS[out.codePage] : ASCII_GLYPHS);
-  else previewHex(words, bytes, start);
+  if (words && start < bytes.length) previewData(words, bytes, start, bytes.length, out.codePage);
 }

@@ -2,7 +2,7 @@
 import { hexByte } from '../../base/hex.ts';
 import type { TextBytes } from '../../base/text-bytes.ts';
 import type { Dissection } from '../dissection.ts';
-import { type CodePage, EBCDIC_GLYPHS, ebcdicGlyph, ebcdicText } from '../ebcdic.ts';
+import { type CodePage, ebcdicGlyph, ebcdicGlyphs, ebcdicText } from '../ebcdic.ts';
 import { type Field, displayBytes } from '../field.ts';
 import { PREVIEW_CHARACTERS, QUOTE, SPACE } from './data.ts';
 
@@ -58,7 +58,7 @@ const IS_TEXT = new Uint8Array(256).map((_, byte) => Number(byte >= EBCDIC_SPACE
 const ORDER_SIZES = new Uint8Array(256).map((_, byte) => ORDERS[byte]?.size ?? 0);
 /** Random bytes pass for orders and text this far about once in 300,000 times. */
 const CONVINCING_BYTES = 64;
-const textGlyphs = (codePage: CodePage): Uint8Array => EBCDIC_GLYPHS[codePage].map((glyph, byte) => glyph * IS_TEXT[byte]!);
+const textGlyphs = (codePage: CodePage): Uint8Array => ebcdicGlyphs(codePage).map((glyph, byte) => glyph * IS_TEXT[byte]!);
 const TEXT_GLYPHS_037 = textGlyphs('037');
 const TEXT_GLYPHS_500 = textGlyphs('500');
 
@@ -70,61 +70,73 @@ function textEnd(bytes: Uint8Array, start: number): number {
 }
 
 /** 0 for a byte that starts no order. */
-function orderSize(bytes: Uint8Array, at: number): number {
+function orderSize(bytes: Uint8Array, at: number, end: number): number {
   const size = ORDER_SIZES[bytes[at]!]!;
-  return size === PAIRS ? 2 + 2 * (bytes[at + 1] ?? 0) : size;
+  return size === PAIRS ? 2 + (at + 1 < end ? 2 * bytes[at + 1]! : 0) : size;
 }
 
-/**
- * Undefined if the bytes are not orders and text. The last order may go on in the next unit of the chain. The counting
- * stops once no other data could have passed, so that a later mistake is shown as one in a 3270 data stream.
- */
-export function countOrders(bytes: Uint8Array, start: number): number | undefined {
-  let orders = 0;
-  for (let at = start; at < bytes.length && (orders === 0 || at < start + CONVINCING_BYTES); ) {
+/** What some bytes read as. The last order may go on in the next unit of the chain. */
+export type Stream = 'orders' | 'text alone' | 'other data';
+
+/** It stops looking once no other data could have passed, so that a later mistake shows as one in a 3270 stream. */
+export function readStream(bytes: Uint8Array, start: number, end: number): Stream {
+  return readOn(bytes, start, end, start + CONVINCING_BYTES, false);
+}
+
+function readOn(bytes: Uint8Array, from: number, end: number, convincedAt: number, hasOrders: boolean): Stream {
+  for (let at = from; at < end && !(hasOrders && at >= convincedAt); ) {
     if (IS_TEXT[bytes[at]!] === 1) at++;
-    else if (ORDER_SIZES[bytes[at]!] === 0) return undefined;
+    else if (ORDER_SIZES[bytes[at]!] === 0) return 'other data';
     else {
-      at += orderSize(bytes, at);
-      orders++;
+      at += orderSize(bytes, at, end);
+      hasOrders = true;
     }
   }
-  return orders;
+  return hasOrders ? 'orders' : 'text alone';
 }
 
-/** The runs of text, each without the blanks around it, as far as they fit a summary. */
-function previewText(words: TextBytes, bytes: Uint8Array, start: number, glyphs: Uint8Array): void {
-  const { length } = bytes;
+/** `readStream`, which also writes the runs of text, each without the blanks around it, as far as they fit a summary. */
+export function previewStream(words: TextBytes, bytes: Uint8Array, start: number, end: number, codePage: CodePage): Stream {
+  const glyphs = codePage === '037' ? TEXT_GLYPHS_037 : TEXT_GLYPHS_500;
+  const convincedAt = start + CONVINCING_BYTES;
+  let hasOrders = false;
   let room = PREVIEW_CHARACTERS;
-  for (let at = start; at < length; ) {
-    if (bytes[at] === EBCDIC_SPACE || IS_TEXT[bytes[at]!] === 0) {
-      at += orderSize(bytes, at) || 1;
-      continue;
+  let at = start;
+  while (at < end && room >= 0) {
+    if (bytes[at] === EBCDIC_SPACE) at++;
+    else if (IS_TEXT[bytes[at]!] === 0) {
+      const size = orderSize(bytes, at, end);
+      if (size === 0 && !(hasOrders && at >= convincedAt)) return 'other data';
+      at += size || 1;
+      hasOrders = true;
+    } else {
+      if (room === PREVIEW_CHARACTERS) words.phrase(QUOTE.open);
+      else if (room-- > 0) words.byte(SPACE);
+      const from = at;
+      const shownEnd = words.translated(bytes, from, Math.min(end, from + room), glyphs);
+      for (at = shownEnd; at < end && bytes[at] === EBCDIC_SPACE; ) at++;
+      if (at < end && IS_TEXT[bytes[at]!] === 1) room = -1;
+      else {
+        let trimmedEnd = shownEnd;
+        while (bytes[trimmedEnd - 1] === EBCDIC_SPACE) trimmedEnd--;
+        words.length -= shownEnd - trimmedEnd;
+        room -= trimmedEnd - from;
+      }
     }
-    if (room === PREVIEW_CHARACTERS) words.phrase(QUOTE.open);
-    else if (room-- > 0) words.byte(SPACE);
-    const shownEnd = words.translated(bytes, at, Math.min(length, at + room), glyphs);
-    let end = shownEnd;
-    while (end < length && bytes[end] === EBCDIC_SPACE) end++;
-    if (end < length && IS_TEXT[bytes[end]!] === 1) return words.phrase(QUOTE.cutOff);
-    let blanks = 0;
-    while (bytes[shownEnd - 1 - blanks] === EBCDIC_SPACE) blanks++;
-    words.length -= blanks;
-    room -= shownEnd - at - blanks;
-    at = end;
   }
-  if (room < PREVIEW_CHARACTERS) words.phrase(QUOTE.close);
+  if (room < PREVIEW_CHARACTERS) words.phrase(room < 0 ? QUOTE.cutOff : QUOTE.close);
+  return readOn(bytes, at, end, convincedAt, hasOrders);
 }
 
-/** For bytes that `countOrders` has passed. */
+/** For bytes that `readStream` has passed. */
 export function dissectOrders(out: Dissection, start: number): void {
   const { bytes } = out;
-  if (out.words) previewText(out.words, bytes, start, out.codePage === '037' ? TEXT_GLYPHS_037 : TEXT_GLYPHS_500);
+  if (out.words) previewStream(out.words, bytes, start, bytes.length, out.codePage);
   if (!out.wants(TEXT)) return;
   let text = '';
   for (let at = start, end; at < bytes.length; at = end) {
     const order = ORDERS[bytes[at]!];
-    end = order ? at + orderSize(bytes, at) : textEnd(bytes, at);
+    end = order ? at + orderSize(bytes, at, bytes.length) : textEnd(bytes, at);
     if (end === at) {
       out.item?.('Unknown order', hexByte(bytes[at]!), at, at + 1);
       end = at + 1;

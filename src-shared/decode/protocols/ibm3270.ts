@@ -1,8 +1,10 @@
 // The 3270 data stream. A frame does not say that it carries one, so it is taken as such only where it reads as one.
 import { hexByte } from '../../base/hex.ts';
+import { Phrase, type TextBytes } from '../../base/text-bytes.ts';
 import type { Dissection } from '../dissection.ts';
+import type { CodePage } from '../ebcdic.ts';
 import { type Field, type ValueNames, displayBytes, flagAt, readNumber } from '../field.ts';
-import { TEXT, bufferAddress, countOrders, dissectOrders, place } from './ibm3270-orders.ts';
+import { type Stream, TEXT, bufferAddress, dissectOrders, place, previewStream, readStream } from './ibm3270-orders.ts';
 
 const WRITES: ValueNames = { 0xf1: 'Write', 0xf5: 'Erase/Write', 0x7e: 'Erase/Write Alternate' };
 const BARE_COMMANDS: ValueNames = {
@@ -41,9 +43,11 @@ const WRITE_CONTROL = [
   flagAt(1, 0x01, 'ibm3270.resetmdt', 'Reset modified tags'),
 ];
 
-/** Lists, since an object with scattered numbers for keys is slow to look into. */
-const byCode = (names: ValueNames): (string | undefined)[] => Array.from({ length: 256 }, (_, code) => names[code]);
-const [COMMAND_OF, WRITE_OF, KEY_OF] = [byCode(COMMANDS), byCode(WRITES), byCode(KEYS)];
+const OPENING = '3270 ';
+const openings = (names: ValueNames): (Phrase | undefined)[] =>
+  Array.from({ length: 256 }, (_, code) => (names[code] ? new Phrase(OPENING + names[code]) : undefined));
+const WRITE_OPENINGS = openings(WRITES);
+const KEY_OPENINGS = openings(KEYS);
 
 export const IBM3270_FIELDS = [COMMAND, ...WRITE_CONTROL, KEY, CURSOR, TEXT];
 
@@ -70,8 +74,7 @@ function structuredFields(bytes: Uint8Array, start: number): [number, number][] 
 function begin(out: Dissection, start: number, field: Field, name: string): void {
   out.section?.('3270 data stream', start, out.bytes.length);
   out.field?.(field, name, start, start + 1);
-  out.say('3270 ');
-  out.say(name);
+  out.say(OPENING + name);
 }
 
 function dissectStructured(out: Dissection, start: number, field: Field, name: string): boolean {
@@ -87,12 +90,12 @@ function dissectStructured(out: Dissection, start: number, field: Field, name: s
 function dissectOutbound(out: Dissection, start: number): boolean {
   const code = out.bytes[start]!;
   const size = out.bytes.length - start;
-  const name = COMMAND_OF[code];
+  const name = COMMANDS[code];
   if (!name) return false;
   if (code === WRITE_STRUCTURED_FIELD) return dissectStructured(out, start, COMMAND, name);
-  const isWrite = WRITE_OF[code] !== undefined;
+  const isWrite = WRITES[code] !== undefined;
   // Without an order, a write is as likely to be printer text that starts with a digit.
-  if (isWrite ? size !== 2 && !countOrders(out.bytes, start + 2) : size !== 1) return false;
+  if (isWrite ? size !== 2 && readStream(out.bytes, start + 2, out.bytes.length) !== 'orders' : size !== 1) return false;
   begin(out, start, COMMAND, name);
   if (isWrite) {
     out.header(WRITE_CONTROL, start);
@@ -101,25 +104,52 @@ function dissectOutbound(out: Dissection, start: number): boolean {
   return true;
 }
 
+/** The PF keys' codes are also letters and digits, so plain text after one proves nothing. */
+function isInput(key: number, stream: Stream): boolean {
+  return stream === 'orders' || (stream === 'text alone' && key === ENTER);
+}
+
 function dissectInbound(out: Dissection, start: number): boolean {
   const { bytes } = out;
   const code = bytes[start]!;
   const size = bytes.length - start;
-  const name = KEY_OF[code];
+  const name = KEYS[code];
   if (!name) return false;
   if (code === STRUCTURED_FIELD_KEY) return dissectStructured(out, start, KEY, name);
   if (size === 1 && code in SHORT_READ_KEYS) {
     begin(out, start, KEY, name);
     return true;
   }
-  const orders = size < 3 ? undefined : countOrders(bytes, start + 3);
-  // The PF keys' codes are also letters and digits, so plain text after one proves nothing.
-  if (orders === undefined || (orders === 0 && size > 3 && code !== ENTER)) return false;
+  if (size < 3 || (size > 3 && !isInput(code, readStream(bytes, start + 3, bytes.length)))) return false;
   begin(out, start, KEY, name);
   if (out.wants(CURSOR))
     out.field?.(CURSOR, bufferAddress(bytes, start + 1), start + 1, start + 3, place(bytes, start + 1));
   dissectOrders(out, start + 3);
   return true;
+}
+
+/** Whether `summarizeScreen` can tell: the others are short, or hold structured fields. */
+export function isScreenOrNot3270(bytes: Uint8Array, start: number, end: number): boolean {
+  return end - start > 3 && bytes[start] !== WRITE_STRUCTURED_FIELD && bytes[start] !== STRUCTURED_FIELD_KEY;
+}
+
+/** The words of `dissect3270` for a write or an operator's input. False, with nothing written, for other data. */
+export function summarizeScreen(
+  words: TextBytes,
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+  isCommand: boolean,
+  codePage: CodePage,
+): boolean {
+  const opening = (isCommand ? WRITE_OPENINGS : KEY_OPENINGS)[bytes[start]!];
+  if (opening === undefined) return false;
+  const { length } = words;
+  words.phrase(opening);
+  const stream = previewStream(words, bytes, start + (isCommand ? 2 : 3), end, codePage);
+  if (isCommand ? stream === 'orders' : isInput(bytes[start]!, stream)) return true;
+  words.length = length;
+  return false;
 }
 
 /** False, with nothing reported, if the bytes are not a 3270 data stream. */

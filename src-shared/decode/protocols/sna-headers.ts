@@ -103,7 +103,7 @@ export function hasRequestHeader(header: TransmissionHeader, bytes: Uint8Array, 
   return header.segment !== undefined && readField(header.segment, bytes, start) >= 2;
 }
 
-const RH_RESERVED = [0x10, 0x08] as const;
+export const RH_RESERVED = [0x10, 0x08] as const;
 
 /** The header that starts here, if the bytes can be SNA: lengths must add up, and reserved bits be clear. */
 export function transmissionHeaderAt(bytes: Uint8Array, start: number): TransmissionHeader | undefined {

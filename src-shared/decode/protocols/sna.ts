@@ -1,10 +1,11 @@
 // An SNA path information unit: transmission header, request/response header, then the request or response unit.
 import { toHex } from '../../base/hex.ts';
-import { Phrase } from '../../base/text-bytes.ts';
+import { Phrase, type TextBytes } from '../../base/text-bytes.ts';
 import type { Dissection } from '../dissection.ts';
+import type { CodePage } from '../ebcdic.ts';
 import { type Field, type PlacedField, displayBytes, readField } from '../field.ts';
-import { dissectData, dissectTitledData } from './data.ts';
-import { dissect3270 } from './ibm3270.ts';
+import { DATA, dissectData, dissectTitledData, previewData } from './data.ts';
+import { dissect3270, isScreenOrNot3270, summarizeScreen } from './ibm3270.ts';
 import { BIND_FIELDS, dissectBind } from './sna-bind.ts';
 import * as sna from './sna-headers.ts';
 import { FM_DATA, REQUEST_NAMES, requestCodeSize, requestName } from './sna-requests.ts';
@@ -16,6 +17,10 @@ const SENSE: Field = { name: 'sna.sense', label: 'Sense', type: 'bytes' };
 export const SNA_FIELDS = [...sna.HEADER_FIELDS, SENSE, REQUEST, ...BIND_FIELDS];
 
 const LU = new Phrase(' · LU ');
+/** Its first byte, for a whole unit or a first segment. */
+const FID2 = { size: 6, mask: 0xf8, withRh: 0x28 } as const;
+const NOT_PLAIN_DATA =
+  sna.IS_RESPONSE.mask | sna.CATEGORY.mask | sna.RH_RESERVED[0] | sna.IS_FORMATTED.mask | sna.HAS_SENSE.mask;
 
 /** What the request/response header says about the unit after it. */
 interface Unit {
@@ -129,6 +134,40 @@ function dissectUnit(out: Dissection, rhAt: number, session: Session): void {
   if (sense) out.say(`, sense ${sense}`);
 }
 
+/**
+ * The words of `dissectSna` for the commonest unit by far, a request of unformatted FM data under FID2, with no object
+ * made. False, with nothing written, for any other.
+ */
+export function summarizeFmData(
+  words: TextBytes,
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+  isCommand: boolean,
+  codePage: CodePage,
+): boolean {
+  const rhAt = start + FID2.size;
+  const dataAt = rhAt + sna.RH_SIZE;
+  if (dataAt >= end || (bytes[start]! & FID2.mask) !== FID2.withRh || bytes[start + 1] !== 0) return false;
+  if ((bytes[rhAt]! & NOT_PLAIN_DATA) !== 0 || (bytes[rhAt + 1]! & sna.RH_RESERVED[1]) !== 0) return false;
+  const destination = bytes[start + sna.FID2_DESTINATION.offset]!;
+  const origin = bytes[start + sna.FID2_ORIGIN.offset]!;
+  const mayBe3270 = destination !== 0 && origin !== 0 && (bytes[rhAt]! & sna.BEGINS_CHAIN.mask) !== 0;
+  if (mayBe3270 && !isScreenOrNot3270(bytes, dataAt, end)) return false;
+  if (!mayBe3270 || !summarizeScreen(words, bytes, dataAt, end, isCommand, codePage)) {
+    words.phrase(DATA);
+    previewData(words, bytes, dataAt, end, codePage);
+  }
+  sayLu(words, isCommand ? destination : origin);
+  return true;
+}
+
+function sayLu(words: TextBytes, lu: number): void {
+  if (lu === 0) return;
+  words.phrase(LU);
+  words.hexByte(lu);
+}
+
 /** False, with nothing reported, if the bytes are not SNA. */
 export function dissectSna(out: Dissection, start: number): boolean {
   const header = sna.transmissionHeaderAt(out.bytes, start);
@@ -141,9 +180,6 @@ export function dissectSna(out: Dissection, start: number): boolean {
   const session = sessionOf(out, header, start);
   if (sna.hasRequestHeader(header, out.bytes, start)) dissectUnit(out, end, session);
   else dissectTitledData(out, end, header.segment ? 'Segment' : 'Transmission group command');
-  if (session.lu !== 0) {
-    out.words?.phrase(LU);
-    out.words?.hexByte(session.lu);
-  }
+  if (out.words) sayLu(out.words, session.lu);
   return true;
 }
