@@ -51,10 +51,14 @@ export class IdleFinder {
   }
 
   /** `follow` for routine frames. */
-  followRoutine({ batch: { headers, isResponse }, firstN, from, bits }: Run, first: number, to: number): void {
-    const { followsData, lastNr } = this;
+  followRoutine(run: Run, first: number, to: number): void {
     const earlierPoll = this.openPoll;
-    let isEarlierPollIdle = false;
+    this.markRoutine(run, first, to);
+    if (earlierPoll !== 0 && run.batch.isResponse[first] === 1 && run.bits[first - run.from]! & IDLE) this.annotations.setIdle(earlierPoll);
+  }
+
+  private markRoutine({ batch: { headers, isResponse }, firstN, from, bits }: Run, first: number, to: number): void {
+    const { followsData, lastNr } = this;
     for (let at = first; at < to; at++) {
       const header = headers[at]!;
       const address = addressIn(header);
@@ -73,9 +77,7 @@ export class IdleFinder {
       if (!isIdle) continue;
       bits[at - from]! |= IDLE;
       if (at > first) bits[at - from - 1]! |= IDLE;
-      else isEarlierPollIdle = true;
     }
-    if (isEarlierPollIdle) this.annotations.setIdle(earlierPoll);
   }
 
   /** The frame that may yet turn out idle, or 0. */

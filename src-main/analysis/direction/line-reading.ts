@@ -128,13 +128,13 @@ export class LineReading {
     const { headers, starts, ends, timesUs, isResponse } = batch;
     const { counts } = this;
     let at = from;
-    for (; at < to; previousUs = timesUs[at++]!) {
+    for (; at < to; at++) {
       const header = headers[at]!;
       const seat = seatOf[addressIn(header)]!;
       const isCommand = this.turn === PRIMARY;
       if (seat < 0 || !(hasPf(header) || isInformation(header))) break;
       const infoBytes = ends[at]! - starts[at]! - MIN_FRAME_BYTES;
-      const gap = gapOf(Math.max(0, timesUs[at]! - previousUs), infoBytes);
+      const gap = gapOf(Math.max(0, at === from ? timesUs[at]! - previousUs : timesUs[at]! - timesUs[at - 1]!), infoBytes);
       if (!isCommand && (this.turn !== addressIn(header) || gap > timeoutAt(this.secondaryPace))) break;
       const after = countsAfterRoutine(counts[seat]!, header, isCommand);
       if (after === UNKNOWN_COUNTS || !(isCommand || hasPf(header) || isConfirmedResponse(headers, at, to))) break;
