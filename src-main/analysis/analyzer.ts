@@ -10,7 +10,7 @@ import { AnalyzedBatch } from './analyzed-batch.ts';
 import { Annotations } from './annotations.ts';
 import { FindingLog } from './findings/finding-log.ts';
 import { PortReader } from './port-reader.ts';
-import { MOST_ROUTINE_FRAMES, type Run } from './routine.ts';
+import type { Run } from './routine.ts';
 import { Ledger } from './statistics/ledger.ts';
 import { PortTracker } from './tracker/port-tracker.ts';
 import { type Note, Step } from './tracker/step.ts';
@@ -166,7 +166,7 @@ export class Analyzer implements BatchSink {
   private takeRoutine(batch: FrameBatch, from: number): number {
     const port = this.port(batch.kind.port);
     const firstN = this.lastFrame + 1 - from;
-    const bits = this.annotations.span(firstN + from, Math.min(MOST_ROUTINE_FRAMES, batch.count - from));
+    const bits = this.annotations.span(firstN + from, batch.count - from);
     const run: Run = { batch, firstN, from, bits };
     const end = port.reader.readRoutine(run);
     this.lastFrame = this.readFrame = firstN + end - 1;

@@ -54,7 +54,8 @@ export class IdleFinder {
   followRoutine(run: Run, first: number, to: number): void {
     const earlierPoll = this.openPoll;
     this.markRoutine(run, first, to);
-    if (earlierPoll !== 0 && run.batch.isResponse[first] === 1 && run.bits[first - run.from]! & IDLE) this.annotations.setIdle(earlierPoll);
+    if (earlierPoll !== 0 && run.batch.isResponse[first] === 1 && run.bits[first - run.from]! & IDLE)
+      this.annotations.setIdle(earlierPoll);
   }
 
   private markRoutine({ batch: { headers, isResponse }, firstN, from, bits }: Run, first: number, to: number): void {

@@ -33,6 +33,8 @@ export class PortReader {
   /** From the first frame that lacks a direction. */
   private directions: DirectionFinder | undefined;
   private lastFrame: FrameRecord | undefined;
+  /** How far the last look ahead went, so that a run that a later stage cuts short is not looked over again. */
+  private firstNotRoutine = 0;
 
   constructor(
     private readonly annotations: Annotations,
@@ -84,12 +86,13 @@ export class PortReader {
 
   /** `add` and `direct` for routine frames that leave no doubt. Returns where in the batch they end. */
   readRoutine(run: Run): number {
-    const { batch, from } = run;
+    const { batch, firstN, from } = run;
     const { options, directions, echoes } = this;
     const hasDirections = batch.kind.directions !== 'none';
     const mayBeCabinetBus = this.profiles.mayBeCabinetBus || (options.profile && isCabinetBus(options.profile));
     if (mayBeCabinetBus || options.modulo === 128 || hasDirections === (directions !== undefined)) return from;
-    let end = echoes.firstPossibleEcho(batch, from, this.routineEnd(run));
+    if (this.firstNotRoutine <= firstN + from) this.firstNotRoutine = firstN + this.routineEnd(run);
+    let end = echoes.firstPossibleEcho(batch, from, this.firstNotRoutine - firstN);
     if (end - from < LEAST_ROUTINE_FRAMES) return from;
     if (directions) end = directions.takePlainTurns(batch, from, end);
     if (end === from) return from;

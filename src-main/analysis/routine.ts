@@ -9,8 +9,6 @@ import { ALL_STATIONS_ADDRESS, MIN_FRAME_BYTES } from '../../src-shared/frame/re
 
 /** A shorter run is not worth starting. */
 export const LEAST_ROUTINE_FRAMES = 8;
-/** One stage may look this far in vain, when the next stops at once. */
-export const MOST_ROUTINE_FRAMES = 2048;
 
 const TYPE_BITS = 0x0f;
 const RR = 0x01;

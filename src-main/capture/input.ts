@@ -8,6 +8,8 @@ import { gunzipped } from './importers/gunzip.ts';
 export const STANDARD_INPUT = '-';
 
 const READ_BYTES = 256 * 1024;
+/** Each chunk ends a batch, which costs as much as a few hundred frames do. */
+const LENT_BYTES = 1024 * 1024;
 const GZIP_MAGIC = '\x1f\x8b';
 /** A pipe that takes this long over READ_BYTES is taken for a live line, whose frames should not wait for later ones. */
 const STALL_MS = 1000;
@@ -23,8 +25,13 @@ interface Source {
 function lendingSource(path: string): Source {
   let fd: number | undefined = openSync(path, 'r');
   function* chunks(): Iterable<Uint8Array> {
-    const buffer = new Uint8Array(READ_BYTES);
-    for (let size; fd !== undefined && (size = readSync(fd, buffer)) > 0;) yield buffer.subarray(0, size);
+    const buffer = new Uint8Array(LENT_BYTES);
+    // The first chunk is copied while its format is worked out.
+    for (let size = READ_BYTES; fd !== undefined; size = LENT_BYTES) {
+      const read = readSync(fd, buffer, 0, size, null);
+      if (read === 0) return;
+      yield buffer.subarray(0, read);
+    }
   }
   function close(): void {
     if (fd !== undefined) closeSync(fd);

@@ -106,8 +106,8 @@ class Reading {
       }
       const chunk = await this.attempt(() => input.next());
       if (!chunk) break;
-      const pieceBytes = job.isBatching ? chunk.length : areSlicesShort() ? SHORT_PIECE_BYTES : PIECE_BYTES;
-      for (let start = 0; start < chunk.length; start += pieceBytes) {
+      for (let start = 0, pieceBytes = 0; start < chunk.length; start += pieceBytes) {
+        pieceBytes = job.isBatching ? chunk.length : areSlicesShort() ? SHORT_PIECE_BYTES : PIECE_BYTES;
         await this.run(() => job.push(chunk.subarray(start, start + pieceBytes)));
       }
       this.options.onProgress?.(input.progress);

@@ -67,7 +67,10 @@ export class TextBytes {
     let i = start;
     for (; i + 4 <= end; i += 4, at += 4) {
       const codes =
-        latin1Of[bytes[i]!]! | (latin1Of[bytes[i + 1]!]! << 8) | (latin1Of[bytes[i + 2]!]! << 16) | (latin1Of[bytes[i + 3]!]! << 24);
+        latin1Of[bytes[i]!]! |
+        (latin1Of[bytes[i + 1]!]! << 8) |
+        (latin1Of[bytes[i + 2]!]! << 16) |
+        (latin1Of[bytes[i + 3]!]! << 24);
       // A top bit is set in the one where a code is not ASCII, and in the other where it is 0.
       if (((codes | (codes - 0x01010101)) & 0x80808080) !== 0) break;
       view.setInt32(at, codes, true);

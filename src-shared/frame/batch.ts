@@ -2,7 +2,7 @@
 import { NO_BYTES, copyBytes } from '../base/bytes.ts';
 import { type FrameRecord, MIN_FRAME_BYTES, type RecordSink, frameBytes } from './record.ts';
 
-const CAPACITY = 4096;
+const CAPACITY = 8192;
 /** In place of a header: the frame is not plain, and has a record of its own. */
 export const NOT_PLAIN = -1;
 

@@ -85,7 +85,13 @@ export class DirectionFinder {
     const { clues } = this;
     const reading = this.readings[0]!;
     if (this.readingCount > 1 || reading.isFullDuplex || clues.isLoop) return from;
-    const end = reading.takeRoutine(batch, from, this.tie ? firstSigned(batch, from, to) : to, clues.seatOf, clues.previous!.timeUs);
+    const end = reading.takeRoutine(
+      batch,
+      from,
+      this.tie ? firstSigned(batch, from, to) : to,
+      clues.seatOf,
+      clues.previous!.timeUs,
+    );
     if (end > from) clues.previous = batch.record(end - 1);
     return end;
   }

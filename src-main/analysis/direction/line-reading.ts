@@ -134,7 +134,10 @@ export class LineReading {
       const isCommand = this.turn === PRIMARY;
       if (seat < 0 || !(hasPf(header) || isInformation(header))) break;
       const infoBytes = ends[at]! - starts[at]! - MIN_FRAME_BYTES;
-      const gap = gapOf(Math.max(0, at === from ? timesUs[at]! - previousUs : timesUs[at]! - timesUs[at - 1]!), infoBytes);
+      const gap = gapOf(
+        Math.max(0, at === from ? timesUs[at]! - previousUs : timesUs[at]! - timesUs[at - 1]!),
+        infoBytes,
+      );
       if (!isCommand && (this.turn !== addressIn(header) || gap > timeoutAt(this.secondaryPace))) break;
       const after = countsAfterRoutine(counts[seat]!, header, isCommand);
       if (after === UNKNOWN_COUNTS || !(isCommand || hasPf(header) || isConfirmedResponse(headers, at, to))) break;

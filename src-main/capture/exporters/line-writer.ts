@@ -69,7 +69,11 @@ export class LineWriter {
     let at = from;
     for (; at < count && likenesses[at] !== UNLIKE_ANY; at++) {
       const hasInfo = (likenesses[at]! & HAS_INFO) !== 0;
-      const way = (likenesses[at]! & IS_RESPONSE ? WAY.response : 0) | inferred | (hasInfo ? 0 : WAY.whole) | (hasDate(timesUs[at]!) ? WAY.dated : 0);
+      const way =
+        (likenesses[at]! & IS_RESPONSE ? WAY.response : 0) |
+        inferred |
+        (hasInfo ? 0 : WAY.whole) |
+        (hasDate(timesUs[at]!) ? WAY.dated : 0);
       const columns = portColumns[(way << 8) | (headers[at]! >> 8)]?.[headers[at]! & 0xff];
       if (columns === undefined) break;
       start.write(firstN + at, timesUs[at]!);
@@ -88,7 +92,10 @@ export class LineWriter {
     if (!followFromHeader) return this.newColumns(frame, isWhole);
     if (port !== this.port || this.keptRows >= MOST_KEPT_ROWS) this.turnTo(port);
     const way =
-      (direction === 'response' ? WAY.response : 0) | (directionInferred ? WAY.inferred : 0) | (isWhole ? WAY.whole : 0) | (hasDate(record.timeUs) ? WAY.dated : 0);
+      (direction === 'response' ? WAY.response : 0) |
+      (directionInferred ? WAY.inferred : 0) |
+      (isWhole ? WAY.whole : 0) |
+      (hasDate(record.timeUs) ? WAY.dated : 0);
     const row = (this.portColumns[(way << 8) | bytes[0]!] ??= this.newRow());
     return (row[bytes[1]!] ??= this.newColumns(frame, isWhole));
   }

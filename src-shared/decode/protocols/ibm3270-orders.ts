@@ -58,7 +58,8 @@ const IS_TEXT = new Uint8Array(256).map((_, byte) => Number(byte >= EBCDIC_SPACE
 const ORDER_SIZES = new Uint8Array(256).map((_, byte) => ORDERS[byte]?.size ?? 0);
 /** Random bytes pass for orders and text this far about once in 300,000 times. */
 const CONVINCING_BYTES = 64;
-const textGlyphs = (codePage: CodePage): Uint8Array => ebcdicGlyphs(codePage).map((glyph, byte) => glyph * IS_TEXT[byte]!);
+const textGlyphs = (codePage: CodePage): Uint8Array =>
+  ebcdicGlyphs(codePage).map((glyph, byte) => glyph * IS_TEXT[byte]!);
 const TEXT_GLYPHS_037 = textGlyphs('037');
 const TEXT_GLYPHS_500 = textGlyphs('500');
 
@@ -84,7 +85,7 @@ export function readStream(bytes: Uint8Array, start: number, end: number): Strea
 }
 
 function readOn(bytes: Uint8Array, from: number, end: number, convincedAt: number, hasOrders: boolean): Stream {
-  for (let at = from; at < end && !(hasOrders && at >= convincedAt); ) {
+  for (let at = from; at < end && !(hasOrders && at >= convincedAt);) {
     if (IS_TEXT[bytes[at]!] === 1) at++;
     else if (ORDER_SIZES[bytes[at]!] === 0) return 'other data';
     else {
@@ -96,7 +97,13 @@ function readOn(bytes: Uint8Array, from: number, end: number, convincedAt: numbe
 }
 
 /** `readStream`, which also writes the runs of text, each without the blanks around it, as far as they fit a summary. */
-export function previewStream(words: TextBytes, bytes: Uint8Array, start: number, end: number, codePage: CodePage): Stream {
+export function previewStream(
+  words: TextBytes,
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+  codePage: CodePage,
+): Stream {
   const glyphs = codePage === '037' ? TEXT_GLYPHS_037 : TEXT_GLYPHS_500;
   const convincedAt = start + CONVINCING_BYTES;
   let hasOrders = false;
@@ -114,7 +121,7 @@ export function previewStream(words: TextBytes, bytes: Uint8Array, start: number
       else if (room-- > 0) words.byte(SPACE);
       const from = at;
       const shownEnd = words.translated(bytes, from, Math.min(end, from + room), glyphs);
-      for (at = shownEnd; at < end && bytes[at] === EBCDIC_SPACE; ) at++;
+      for (at = shownEnd; at < end && bytes[at] === EBCDIC_SPACE;) at++;
       if (at < end && IS_TEXT[bytes[at]!] === 1) room = -1;
       else {
         let trimmedEnd = shownEnd;

@@ -95,7 +95,8 @@ function dissectOutbound(out: Dissection, start: number): boolean {
   if (code === WRITE_STRUCTURED_FIELD) return dissectStructured(out, start, COMMAND, name);
   const isWrite = WRITES[code] !== undefined;
   // Without an order, a write is as likely to be printer text that starts with a digit.
-  if (isWrite ? size !== 2 && readStream(out.bytes, start + 2, out.bytes.length) !== 'orders' : size !== 1) return false;
+  if (isWrite ? size !== 2 && readStream(out.bytes, start + 2, out.bytes.length) !== 'orders' : size !== 1)
+    return false;
   begin(out, start, COMMAND, name);
   if (isWrite) {
     out.header(WRITE_CONTROL, start);
