@@ -1,7 +1,7 @@
 import type { TextBytes } from '../../src-shared/base/text-bytes.ts';
 import type { AnalyzedFrame } from '../../src-shared/decode/analyzed-frame.ts';
 import { DATA, previewData } from '../../src-shared/decode/protocols/data.ts';
-import { summarizeFmData } from '../../src-shared/decode/protocols/sna.ts';
+import { isFmData, summarizeFmData } from '../../src-shared/decode/protocols/sna.ts';
 import { writeSummary } from '../../src-shared/decode/summary.ts';
 import { type FrameBatch, NOT_PLAIN } from '../../src-shared/frame/batch.ts';
 import { MIN_FRAME_BYTES } from '../../src-shared/frame/record.ts';
@@ -13,6 +13,12 @@ export const IS_RESPONSE = RESPONSE;
 export const HAS_INFO = 4;
 export const LIKENESSES = 0x10000 * 8;
 export const UNLIKE_ANY = -1;
+
+/** What an information field holds: data of no known protocol, SNA's usual unit, or anything else. */
+export const PLAIN_DATA = 0;
+export const FM_DATA = 1;
+export const OTHER_CONTENT = 2;
+export type Content = typeof PLAIN_DATA | typeof FM_DATA | typeof OTHER_CONTENT;
 
 /** The first `count` frames of a batch, with their analysis. Neither it nor its frames may be kept. */
 export class AnalyzedBatch {
@@ -37,20 +43,27 @@ export class AnalyzedBatch {
     return this.annotations.describe(this.firstN + at, this.frames.borrow(at));
   }
 
-  /** Writes the summary of a frame that has a likeness and an information field. */
-  writeSummary(at: number, words: TextBytes): void {
+  /** Of a frame that has a likeness and an information field. */
+  contentOf(at: number): Content {
     const { block, headers, starts, ends } = this.frames;
+    if (!isInformation(headers[at]!)) return OTHER_CONTENT;
+    if (this.annotations.profileOf(this.firstN + at) === 'plain') return PLAIN_DATA;
+    return isFmData(block, starts[at]! + MIN_FRAME_BYTES, ends[at]!) ? FM_DATA : OTHER_CONTENT;
+  }
+
+  /** Of the same. */
+  writeSummary(at: number, words: TextBytes): void {
+    const { block, starts, ends } = this.frames;
     const { codePage = '037' } = this.annotations;
     const infoAt = starts[at]! + MIN_FRAME_BYTES;
     const isCommand = (this.likenesses[at]! & IS_RESPONSE) === 0;
-    if (isInformation(headers[at]!)) {
-      if (this.annotations.profileOf(this.firstN + at) === 'plain') {
-        words.phrase(DATA);
-        return previewData(words, block, infoAt, ends[at]!, codePage);
-      }
-      if (summarizeFmData(words, block, infoAt, ends[at]!, isCommand, codePage)) return;
+    const content = this.contentOf(at);
+    if (content === PLAIN_DATA) {
+      words.phrase(DATA);
+      previewData(words, block, infoAt, ends[at]!, codePage);
+    } else if (content !== FM_DATA || !summarizeFmData(words, block, infoAt, ends[at]!, isCommand, codePage)) {
+      writeSummary(this.frame(at), words);
     }
-    writeSummary(this.frame(at), words);
   }
 
   private liken(from: number, bits: Uint8Array): number {

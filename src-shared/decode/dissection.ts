@@ -33,6 +33,11 @@ export class Dissection {
     return this.field !== undefined && (this.onlyField ?? name) === name;
   }
 
+  /** Lets a protocol be skipped, given how the names of its fields start. */
+  wantsAnyOf(prefix: string): boolean {
+    return this.onlyField === undefined || this.onlyField.startsWith(prefix);
+  }
+
   say(text: string): void {
     this.words?.text(text);
   }

@@ -3,7 +3,7 @@ import { toHex } from '../base/hex.ts';
 import type { AnalyzedFrame } from './analyzed-frame.ts';
 import { PAYLOAD_FIELDS, dissect } from './dissect.ts';
 import { Dissection } from './dissection.ts';
-import type { Field, FieldValue } from './field.ts';
+import type { Field, FieldValue, PlacedField } from './field.ts';
 import { FILTER_ONLY_FIELDS, FRAME_FIELDS, type FrameField } from './frame-fields.ts';
 import { summarizeWith } from './summary.ts';
 
@@ -17,6 +17,8 @@ export const OUTPUT_FIELDS: readonly Field[] = [...Object.values(FRAME_FIELDS), 
 /** Takes one field's value out of a dissection. */
 class FieldCatcher extends Dissection {
   value: FieldValue | undefined;
+  /** Of each header that has been met: the wanted field, if it is there. */
+  private readonly wantedOf = new Map<readonly PlacedField[], PlacedField[]>();
 
   constructor(name: string) {
     super();
@@ -27,6 +29,12 @@ class FieldCatcher extends Dissection {
     if (!this.wants(field)) return;
     this.value = value;
     this.isSatisfied = true;
+  }
+
+  override header(fields: readonly PlacedField[], base: number, end?: number): void {
+    let wanted = this.wantedOf.get(fields);
+    if (!wanted) this.wantedOf.set(fields, (wanted = fields.filter((field) => this.wants(field))));
+    super.header(wanted, base, end);
   }
 
   get(frame: AnalyzedFrame): FieldValue | undefined {

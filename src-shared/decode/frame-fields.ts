@@ -29,6 +29,8 @@ function info(frame: AnalyzedFrame): Uint8Array | undefined {
   return control && infoOf(frame.record.bytes, control);
 }
 
+const unlessEmpty = (bytes: Uint8Array | undefined): Uint8Array | undefined => (bytes?.length ? bytes : undefined);
+
 function field(
   name: string,
   label: string,
@@ -66,7 +68,7 @@ export const FRAME_FIELDS = {
   nr: field('nr', 'N(R)', 'number', (frame) => controlOf(frame)?.nr),
   pf: field('pf', 'Poll/final', 'boolean', (frame) => nrmControl(frame)?.pf),
   length: field('length', 'Length of the information', 'number', (frame) => info(frame)?.length),
-  info: field('info', 'Information', 'bytes', (frame) => (info(frame)?.length ? info(frame) : undefined)),
+  info: field('info', 'Information', 'bytes', (frame) => unlessEmpty(info(frame))),
   fcs: field('fcs', 'FCS', 'text', (frame) => frame.record.fcs, { choices: ['good', 'bad', 'absent'] }),
   receivedFcs: field('receivedFcs', 'Received FCS', 'number', (frame) => frame.record.receivedFcs, { hexDigits: 4 }),
   damage: field('damage', 'Damage', 'text', (frame) => frame.record.damage, {

@@ -91,6 +91,25 @@ test('nor are they when another drop is polled first', () => {
   expect(frames.filter(({ idle }) => idle).map(({ n }) => n)).toEqual([8, 9]);
 });
 
+describe('a line that reads as well with its ends swapped', () => {
+  const idle = (turns) => Array(turns).fill('> RR 0 P, < RR 0 F').join();
+  const misread = (text) => {
+    const records = script(text);
+    const { frames } = analyze(withoutDirection(records));
+    return frames.filter(({ n, direction }) => direction !== records[n - 1].direction).map(({ n }) => n);
+  };
+
+  test.each(['', '< RR 0 F,'])('is put right, from its start, by an early sign (%j first)', (first) => {
+    expect(misread(`${first} ${idle(900)}, > DISC P, < UA F, > SNRM P, < UA F, ${idle(50)}`)).toEqual([]);
+  });
+
+  test('is put right from a late sign on', () => {
+    const after = `> SNRM P, < UA F, ${idle(50)}`;
+    expect(misread(`${idle(3000)}, ${after}`)).toEqual([]);
+    expect(misread(`< RR 0 F, ${idle(3000)}, ${after}`).at(-1)).toBe(6001);
+  });
+});
+
 test('a loop poll that nothing answers is idle', () => {
   const { frames } = analyze(script('> UP @FF, > UP @FF, < I 0 0, > UP @FF, > UP @FF'));
   expect(frames.filter(({ idle }) => idle).map(({ n }) => n)).toEqual([1, 4]);

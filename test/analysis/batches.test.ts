@@ -96,6 +96,8 @@ const FILTERS = [
   'address == 0xc1 && sna.daf == 2',
   '!(type == "RR" || length > 20) || finding',
   '!(!pf && !(n > 300)) && nr in {1..3}',
+  'sna.sense || sna.ru || sna.response || !sna.fid && type == "I"',
+  'sna.bc && ibm3270.aid || sna.snf == 2 || ibm3270.command == "Write"',
   'responseMs > 1.1 || acknowledgedBy',
   'fcs == "bad" || summary contains "Data" && !info[0]',
 ];
@@ -116,7 +118,7 @@ const LINES = {
     const scenario = { modulo: 8, loop: false, faultRate: 0.002, steps: 150, ...(seed % 4 > 0 && { duplex: 'half' }) };
     return simulate(seed, { view: seed % 2 ? 'monitor' : 'primary', ...scenario }).records;
   },
-  'a busy line with every kind of slip': (seed) => busyLine(seed, 2000),
+  'a busy line with every kind of slip': (seed) => busyLine(seed, seed % 4 === 0 ? 5000 : 1500),
 };
 
 describe.each(Object.keys(LINES))('%s', (line) => {

@@ -2,8 +2,20 @@
 import { SeededRandom } from '../../src-shared/base/random.ts';
 import { encodeFrame } from '../../src-shared/frame/control.ts';
 
-const REQUEST = [0x2c, 0, 2, 1, 0, 1, 0x03, 0x90, 0x20, 0xf5, 0xc3, 0x11, 0x40, 0x40];
 const REFUSAL = [0x2c, 0, 1, 2, 0, 1, 0x87, 0x90, 0x00, 0x08, 0x0c, 0, 0];
+
+/** Mostly SNA, with every sort of header, and a unit that is often nearly a 3270 data stream. */
+function information(random) {
+  const pick = (...choices) => random.pick(choices);
+  const integer = (most) => random.integer(0, most);
+  if (random.chance(0.1)) return random.bytes(integer(30));
+  const transmission = [pick(0x2c, 0x2c, 0x2c, 0x2d, 0x28, 0x20), 0, integer(2), integer(2), 0, integer(2)];
+  const request = [pick(0x03, 0x03, 0x03, 0x00, 0x0b, 0x6b, 0x83, 0x13), pick(0x90, 0x90, 0x80, 0x98), 0x20];
+  const opening = pick(0xf5, 0xf1, 0x7d, 0xf3, 0x88, 0x6d, 0x31, 0x41);
+  const pieces = () => pick([0x40], [0x40, 0x40], [0xc1, 0xc2, 0xc3], [0xc4, 0x4a], [0x11, 0x40, 0x40], [0x1d, 0x60]);
+  const unit = Array.from({ length: pick(0, 1, 5, 60) }, () => (random.chance(0.03) ? integer(255) : pieces()));
+  return Uint8Array.from([...transmission, ...request, opening, ...unit.flat()]);
+}
 
 /** Each turns one frame's record into those that the capture gets. */
 const SLIPS = [
@@ -24,6 +36,7 @@ export function busyLine(seed, frames) {
   const random = new SeededRandom(seed);
   const drops = Array.from({ length: random.integer(1, 4) }, (_, i) => ({ address: 0xc1 + i, sent: [0, 0] }));
   const [dataChance, slipChance] = [random.pick([0.05, 0.5, 0.9]), random.pick([0, 0.002, 0.01])];
+  const hasSteadyPace = random.chance(0.3);
   const endsWithRr = random.chance(0.5);
   const records = [];
   let timeUs = 1e15;
@@ -36,11 +49,11 @@ export function busyLine(seed, frames) {
   }
 
   function turn({ address, sent }, end) {
-    timeUs += random.chance(slipChance) ? 1e6 : random.integer(800, end ? 1200 : 6000);
+    timeUs += random.chance(slipChance) ? 1e6 : hasSteadyPace ? 1000 : random.integer(800, end ? 1200 : 6000);
     const count = random.chance(dataChance) ? random.integer(1, random.chance(slipChance) ? 9 : 7) : 0;
     const nr = sent[1 - end] % 8;
     for (let i = 1; i <= count; i++) {
-      const info = Uint8Array.of(...(random.chance(0.8) ? REQUEST : []), ...random.bytes(random.integer(0, 30)));
+      const info = information(random);
       send({ type: 'I', address, ns: sent[end]++ % 8, nr, pf: i === count && !endsWithRr, info }, end);
     }
     if (count === 0 || endsWithRr) send({ type: 'RR', address, nr, pf: true }, end);

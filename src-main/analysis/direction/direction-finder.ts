@@ -21,10 +21,18 @@ const ODD_COST = 1.5;
  * on alone, and the other comes back at the first frame that could tell them apart.
  */
 const TIED_FRAMES = 2048;
+/** So that the ends do not change places over a little jitter. */
+const LEAST_TIE_COST = 1;
 /** A choice is the reading that it extends, shifted past these bits. */
 const AS_RESPONSE = 1;
 const PF_FLIPPED = 2;
 const ORIGIN_SHIFT = 2;
+
+/** The station of a tie that rests, and how far behind the other reading is. */
+interface Tie {
+  address: number;
+  cost: number;
+}
 
 const directionOf = (choice: number): Direction => (choice & AS_RESPONSE ? 'response' : 'command');
 const newReadings = (): LineReading[] => Array.from({ length: MOST_READINGS }, () => new LineReading());
@@ -45,8 +53,7 @@ export class DirectionFinder {
   /** Since one reading was last clearly ahead, and since any frame cost the best one much. */
   private doubtfulFrames = 0;
   private calmFrames = 0;
-  /** While one reading goes on alone in a tie: how far the other was behind. */
-  private tie: { address: number; cost: number } | undefined;
+  private tie: Tie | undefined;
   private readonly clues = new Clues();
   /** The ways to read the current frame, cheapest first. */
   private readonly offers = new Uint8Array(MOST_READINGS << ORIGIN_SHIFT);
@@ -61,12 +68,12 @@ export class DirectionFinder {
   /** Gives the frame its likeliest direction so far. */
   add(n: number, frame: FrameRecord, modulo: Modulo): void {
     this.clues.load(frame, modulo);
+    if (this.tie && this.mayBreakTie(this.tie)) this.reopenTie(this.tie);
     if (this.readingCount === 1 && this.takePlainTurn(n, frame)) return;
-    if (this.tie) this.reopenTie(this.tie);
     this.search(frame);
     this.annotations.setDirection(n, directionOf(this.choices[this.frames.length * MOST_READINGS]!));
     this.frames.push(n);
-    if (this.doubtfulFrames >= TIED_FRAMES && this.calmFrames >= CLEAR_FRAMES) this.restTie(n);
+    if (!this.tie && this.doubtfulFrames >= TIED_FRAMES && this.calmFrames >= CLEAR_FRAMES) this.restTie(n);
     // With one reading left, nothing can revise the frames so far.
     if (this.readingCount === 1) this.decideThrough(n);
     if (this.frames.length * MOST_READINGS < this.choices.length) return;
@@ -133,7 +140,7 @@ export class DirectionFinder {
     this.clearFrames = isClear && (clues.handsOver || !nextReadings[0]!.isFullDuplex) ? this.clearFrames + 1 : 0;
     if (offerCosts[0]! >= ODD_COST) this.clearFramesNeeded = CLEAR_FRAMES;
     this.readingCount = this.clearFrames >= this.clearFramesNeeded ? 1 : count;
-    this.doubtfulFrames = this.readingCount === 1 ? 0 : this.doubtfulFrames + 1;
+    this.doubtfulFrames = this.readingCount === 1 && !this.tie ? 0 : this.doubtfulFrames + 1;
     this.calmFrames = offerCosts[0]! < ODD_COST ? this.calmFrames + 1 : 0;
   }
 
@@ -145,18 +152,25 @@ export class DirectionFinder {
     const mirror = readings.slice(0, this.readingCount).find((other) => other.isPrimarysTurn !== best.isPrimarysTurn);
     if (!mirror || mirror.cost >= CLEAR_LEAD || best.isFullDuplex) return;
     this.decideThrough(n);
-    this.tie = { address: clues.address, cost: mirror.cost - best.cost };
+    this.tie = { address: clues.address, cost: Math.max(LEAST_TIE_COST, mirror.cost - best.cost) };
     [readings[0], readings[at]] = [best, readings[0]!];
     best.cost = 0;
     this.readingCount = 1;
   }
 
-  private reopenTie({ address, cost }: { address: number; cost: number }): void {
+  private mayBreakTie({ address }: Tie): boolean {
+    const { clues } = this;
+    return clues.likelyAs !== undefined || clues.address !== address || !this.readings[0]!.fitsPlainly(clues);
+  }
+
+  private reopenTie({ address, cost }: Tie): void {
+    this.decideThrough(Infinity);
     const [reading, mirror] = this.readings;
     mirror!.mirror(reading!, address);
     mirror!.cost = cost;
     this.readingCount = 2;
-    this.calmFrames = 0;
+    this.calmFrames = this.clearFrames = 0;
+    this.clearFramesNeeded = CLEAR_FRAMES;
     this.tie = undefined;
   }
 
@@ -171,8 +185,7 @@ export class DirectionFinder {
   private takePlainTurn(n: number, { direction }: FrameRecord): boolean {
     const { clues } = this;
     const reading = this.readings[0]!;
-    const mayBreakTie = this.tie !== undefined && (clues.likelyAs !== undefined || clues.address !== this.tie.address);
-    const fits = direction === undefined && !mayBreakTie && reading.fitsPlainly(clues);
+    const fits = direction === undefined && reading.fitsPlainly(clues);
     if (!fits || reading.mayInterrupt(clues)) {
       this.clearFrames = 0;
       this.clearFramesNeeded = fits ? CLEAR_FRAMES_AFTER_DOUBT : CLEAR_FRAMES;

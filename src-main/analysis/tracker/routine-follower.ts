@@ -14,9 +14,9 @@ import { fingerprintOf } from './window.ts';
 const LARGEST_WINDOW = 7;
 
 export class RoutineFollower {
-  /** A steady station stays so for a whole call. For each address, the last call in which it was found to be. */
-  private readonly steadyIn = new Float64Array(256);
-  private calls = 0;
+  /** The stations that this call has found steady, which they then stay. */
+  private readonly met: Station[] = [];
+  private readonly isMet = new Uint8Array(256);
 
   constructor(
     private readonly stations: readonly (Station | undefined)[],
@@ -27,19 +27,32 @@ export class RoutineFollower {
   ) {}
 
   /** Returns where it stopped. */
-  follow({ batch, firstN }: Run, from: number, to: number, keepsLinks: boolean): number {
+  follow(run: Run, from: number, to: number, keepsLinks: boolean): number {
+    const end = this.followFrames(run, from, to, keepsLinks ? this.links : undefined);
+    for (const station of this.met.splice(0)) {
+      this.isMet[station.address] = 0;
+      for (const flow of station.flows) takeFingerprints(flow, run, from);
+    }
+    return end;
+  }
+
+  private meet(station: Station): boolean {
+    if (!station.isSteady) return false;
+    this.isMet[station.address] = 1;
+    this.met.push(station);
+    return true;
+  }
+
+  private followFrames({ batch, firstN }: Run, from: number, to: number, links: Links | undefined): number {
     const { block, headers, starts, ends, timesUs, isResponse } = batch;
-    const { stations, turns, steadyIn, ledger } = this;
-    const links = keepsLinks ? this.links : undefined;
+    const { stations, turns, isMet, ledger } = this;
     const keepsStatistics = !ledger.isUnread;
     const gapAt = this.sightings.gapAt[PRIMARY];
-    const call = ++this.calls;
     let at = from;
     for (; at < to; at++) {
       const header = headers[at]!;
       const station = stations[addressIn(header)];
-      if (station === undefined || (steadyIn[station.address] !== call && !station.isSteady)) break;
-      steadyIn[station.address] = call;
+      if (station === undefined || (isMet[addressIn(header)] === 0 && !this.meet(station))) break;
       const { poll, tally } = station;
       const end = isResponse[at] as End;
       const own = station.flows[end];
@@ -80,7 +93,7 @@ export class RoutineFollower {
       }
 
       if (isInformation(header)) {
-        send(own, n, fingerprintOf(block, infoAt, ends[at]!, infoBytes));
+        send(own, n);
         if (keepsStatistics) tally.addGoodput(timeUs, infoBytes);
       } else station.hasConversed[end] = true;
       if (acknowledged > 0) acknowledge(peer, acknowledged, n, links);
@@ -99,11 +112,19 @@ function isNext({ window, limit }: Flow, ns: number): boolean {
   return ns === (window.next & 7) && room > 0;
 }
 
-function send(flow: Flow, n: number, print: number): void {
+/** Left until the end, when all but the last few of the I-frames no longer have a slot. */
+function takeFingerprints({ window }: Flow, { batch: { block, starts, ends }, firstN }: Run, from: number): void {
+  for (const slot of window.slots) {
+    const at = slot.first - firstN;
+    if (at < from) continue;
+    const infoAt = starts[at]! + MIN_FRAME_BYTES;
+    slot.print = fingerprintOf(block, infoAt, ends[at]!, ends[at]! - infoAt);
+  }
+}
+
+function send(flow: Flow, n: number): void {
   const { window } = flow;
-  const slot = window.slots[window.next & 7]!;
-  slot.begin(n);
-  slot.print = print;
+  window.slots[window.next & 7]!.begin(n);
   window.cursor = ++window.next;
   flow.lastSentAt = n;
 }

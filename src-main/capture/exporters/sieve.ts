@@ -1,61 +1,85 @@
 // A line repeats a few thousand headers, so what a filter makes of each is worth remembering. Most of the frames that it
 // refuses then need never become objects.
-import type { AnalyzedFrame } from '../../../src-shared/decode/analyzed-frame.ts';
+import { PAYLOAD_FIELDS } from '../../../src-shared/decode/dissect.ts';
+import type { Field } from '../../../src-shared/decode/field.ts';
 import { type FrameFilter, compileFilter } from '../../../src-shared/decode/filter/compile.ts';
-import {
-  FILTER_ONLY_FIELDS,
-  FRAME_FIELDS,
-  type FrameField,
-  LINK_FIELDS,
-} from '../../../src-shared/decode/frame-fields.ts';
+import { FILTER_ONLY_FIELDS, FRAME_FIELDS, LINK_FIELDS } from '../../../src-shared/decode/frame-fields.ts';
+import { FM_DATA_FIELDS } from '../../../src-shared/decode/protocols/sna.ts';
 import { type BatchKind, isSameKind } from '../../../src-shared/frame/batch.ts';
-import { type AnalyzedBatch, HAS_INFO, LIKENESSES, UNLIKE_ANY } from '../../analysis/analyzed-batch.ts';
+import {
+  type AnalyzedBatch,
+  FM_DATA,
+  HAS_INFO,
+  LIKENESSES,
+  PLAIN_DATA,
+  UNLIKE_ANY,
+} from '../../analysis/analyzed-batch.ts';
 
+// The fields in which frames of one likeness may differ.
 const { n, time, length, info, summary } = FRAME_FIELDS;
-const OF_PLACE = new Set<FrameField>([n, time, ...Object.values(LINK_FIELDS)]);
-const OF_INFO = new Set<FrameField>([length, info, summary]);
-const OF_HEADER = new Set<FrameField>([
-  ...Object.values(FRAME_FIELDS).filter((field) => !OF_PLACE.has(field) && !OF_INFO.has(field)),
-  FILTER_ONLY_FIELDS.idle,
-]);
+const OF_PLACE = [n, time, ...Object.values(LINK_FIELDS)];
+const OF_DATA = [...OF_PLACE, length, info, summary, FILTER_ONLY_FIELDS.frame, FILTER_ONLY_FIELDS.text];
 
-const VERDICT = { unknown: 0, refused: 1, mayPass: 2 } as const;
+const UNKNOWN = 0;
+const REFUSED = 1;
+const MAY_PASS = 2;
 
-function firstNotRefused(likenesses: Int32Array, verdicts: Uint8Array, from: number, to: number): number {
-  let at = from;
-  while (at < to && likenesses[at] !== UNLIKE_ANY && verdicts[likenesses[at]!] === VERDICT.refused) at++;
-  return at;
+/** What a filter makes of each likeness, whatever the fields that vary may be. */
+class Verdicts {
+  readonly known = new Uint8Array(LIKENESSES);
+  private readonly test: FrameFilter;
+
+  constructor(filter: string, varying: readonly Field[]) {
+    this.test = compileFilter(filter, ({ name }) => !varying.some((field) => field.name === name));
+  }
+
+  refuses(batch: AnalyzedBatch, at: number): boolean {
+    return (this.known[batch.likenesses[at]!] ||= this.test(batch.frame(at)) ? MAY_PASS : REFUSED) === REFUSED;
+  }
 }
 
 export class Sieve {
-  private readonly testOfBare: FrameFilter;
-  private readonly testOfHeader: FrameFilter;
-  private readonly verdicts = new Uint8Array(LIKENESSES);
+  private readonly byHeader: Verdicts;
+  private readonly ofBare: Verdicts;
+  private readonly ofPlainData: Verdicts;
+  private readonly ofFmData: Verdicts;
   private kind: BatchKind | undefined;
 
   constructor(filter: string) {
-    this.testOfBare = compileFilter(filter, (field) => !OF_PLACE.has(field));
-    this.testOfHeader = compileFilter(filter, (field) => OF_HEADER.has(field));
+    this.byHeader = new Verdicts(filter, [...OF_DATA, ...PAYLOAD_FIELDS]);
+    this.ofBare = new Verdicts(filter, OF_PLACE);
+    this.ofPlainData = new Verdicts(filter, OF_DATA);
+    this.ofFmData = new Verdicts(filter, [...OF_DATA, ...FM_DATA_FIELDS]);
   }
 
   /** The first frame from `from` on that may pass, or the batch's count. */
   next(batch: AnalyzedBatch, from: number): number {
-    const { verdicts } = this;
     const { likenesses, count, frames } = batch;
+    const refused = this.byHeader.known;
     if (frames.kind !== this.kind) this.turnTo(frames.kind);
-    for (let at = from; ;) {
-      at = firstNotRefused(likenesses, verdicts, at, count);
-      if (at === count || likenesses[at] === UNLIKE_ANY || verdicts[likenesses[at]!] === VERDICT.mayPass) return at;
-      verdicts[likenesses[at]!] = this.judge(batch.frame(at), likenesses[at]!);
-    }
+    let at = from;
+    while (
+      at < count &&
+      likenesses[at] !== UNLIKE_ANY &&
+      (refused[likenesses[at]!] === REFUSED || this.refuses(batch, at))
+    )
+      at++;
+    return at;
   }
 
-  private judge(frame: AnalyzedFrame, likeness: number): number {
-    return (likeness & HAS_INFO ? this.testOfHeader : this.testOfBare)(frame) ? VERDICT.mayPass : VERDICT.refused;
+  private refuses(batch: AnalyzedBatch, at: number): boolean {
+    if (this.byHeader.refuses(batch, at)) return true;
+    if ((batch.likenesses[at]! & HAS_INFO) === 0) return this.ofBare.refuses(batch, at);
+    const content = batch.contentOf(at);
+    return content === FM_DATA
+      ? this.ofFmData.refuses(batch, at)
+      : content === PLAIN_DATA && this.ofPlainData.refuses(batch, at);
   }
 
   private turnTo(kind: BatchKind): void {
-    if (this.kind && !isSameKind(kind, this.kind)) this.verdicts.fill(VERDICT.unknown);
+    if (this.kind && !isSameKind(kind, this.kind)) {
+      for (const { known } of [this.byHeader, this.ofBare, this.ofPlainData, this.ofFmData]) known.fill(UNKNOWN);
+    }
     this.kind = kind;
   }
 }

@@ -3,7 +3,7 @@ import { type PlacedField, flagAt, numberAt, readField } from '../field.ts';
 
 export const RH_SIZE = 3;
 
-const FID = numberAt(0, 'sna.fid', 'Format (FID)', { mask: 0xf0 });
+export const FID = numberAt(0, 'sna.fid', 'Format (FID)', { mask: 0xf0 });
 const segment = (offset: number): PlacedField =>
   numberAt(offset, 'sna.segment', 'Segment', { mask: 0x0c, names: { 0: 'middle', 1: 'last', 2: 'first', 3: 'whole' } });
 const expedited = (offset: number): PlacedField => flagAt(offset, 0x01, 'sna.expedited', 'Expedited');
@@ -60,6 +60,7 @@ const LAYOUTS = [
   layout(15, 26, numberAt(3, 'sna.command', 'Command type'), sequence(4), dataCount(24)),
 ];
 const LAYOUT_OF_FID = Array.from({ length: 16 }, (_, fid) => LAYOUTS.find((header) => header.fid === fid));
+export const FID2_FIELDS = LAYOUT_OF_FID[2]!.fields;
 /** 0 for a format that there is not. */
 export const HEADER_SIZE_OF_FID = Uint8Array.from(LAYOUT_OF_FID, (header) => header?.size ?? 0);
 

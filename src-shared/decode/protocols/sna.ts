@@ -5,7 +5,7 @@ import type { Dissection } from '../dissection.ts';
 import type { CodePage } from '../ebcdic.ts';
 import { type Field, type PlacedField, displayBytes, readField } from '../field.ts';
 import { DATA, dissectData, dissectTitledData, previewData } from './data.ts';
-import { dissect3270, isScreenOrNot3270, summarizeScreen } from './ibm3270.ts';
+import { IBM3270_FIELDS, dissect3270, isScreenOrNot3270, summarizeScreen } from './ibm3270.ts';
 import { BIND_FIELDS, dissectBind } from './sna-bind.ts';
 import * as sna from './sna-headers.ts';
 import { FM_DATA, REQUEST_NAMES, requestCodeSize, requestName } from './sna-requests.ts';
@@ -116,7 +116,14 @@ function dissectRequest(out: Dissection, unit: Unit, session: Session): void {
   if (unit.name) return out.say(dissectNamedUnit(out, unit));
   const { category, rhAt, start } = unit;
   const opensData = isSet(sna.BEGINS_CHAIN, out.bytes, rhAt) && !isSet(sna.IS_FORMATTED, out.bytes, rhAt);
-  if (category === FM_DATA && session.isBetweenLus && opensData && dissect3270(out, start)) return;
+  if (
+    category === FM_DATA &&
+    session.isBetweenLus &&
+    opensData &&
+    out.wantsAnyOf('ibm3270.') &&
+    dissect3270(out, start)
+  )
+    return;
   dissectTitledData(out, start, category === FM_DATA ? 'Data' : `Request, ${sna.CATEGORY.names![category]}`);
   if (start >= out.bytes.length) out.say(' of no length');
 }
@@ -134,10 +141,20 @@ function dissectUnit(out: Dissection, rhAt: number, session: Session): void {
   if (sense) out.say(`, sense ${sense}`);
 }
 
-/**
- * The words of `dissectSna` for the commonest unit by far, a request of unformatted FM data under FID2, with no object
- * made. False, with nothing written, for any other.
- */
+/** Whether an information field is the commonest unit by far: a request of unformatted FM data, under FID2. */
+export function isFmData(bytes: Uint8Array, start: number, end: number): boolean {
+  const rhAt = start + FID2.size;
+  if (rhAt + sna.RH_SIZE >= end || (bytes[start]! & FID2.mask) !== FID2.withRh || bytes[start + 1] !== 0) return false;
+  return (bytes[rhAt]! & NOT_PLAIN_DATA) === 0 && (bytes[rhAt + 1]! & sna.RH_RESERVED[1]) === 0;
+}
+
+const SAME_IN_ALL = [sna.FID, sna.IS_RESPONSE, sna.CATEGORY, sna.IS_FORMATTED, sna.HAS_SENSE];
+/** The fields in which two such units may differ. */
+export const FM_DATA_FIELDS: readonly Field[] = [...sna.FID2_FIELDS, ...sna.REQUEST_HEADER, ...IBM3270_FIELDS].filter(
+  (field) => !SAME_IN_ALL.includes(field as PlacedField),
+);
+
+/** The words of `dissectSna` for such a unit, with no object made. False, with nothing written, if it cannot tell. */
 export function summarizeFmData(
   words: TextBytes,
   bytes: Uint8Array,
@@ -148,8 +165,6 @@ export function summarizeFmData(
 ): boolean {
   const rhAt = start + FID2.size;
   const dataAt = rhAt + sna.RH_SIZE;
-  if (dataAt >= end || (bytes[start]! & FID2.mask) !== FID2.withRh || bytes[start + 1] !== 0) return false;
-  if ((bytes[rhAt]! & NOT_PLAIN_DATA) !== 0 || (bytes[rhAt + 1]! & sna.RH_RESERVED[1]) !== 0) return false;
   const destination = bytes[start + sna.FID2_DESTINATION.offset]!;
   const origin = bytes[start + sna.FID2_ORIGIN.offset]!;
   const mayBe3270 = destination !== 0 && origin !== 0 && (bytes[rhAt]! & sna.BEGINS_CHAIN.mask) !== 0;
