@@ -94,7 +94,7 @@ export class PortReader {
     if (this.firstNotRoutine <= firstN + from) this.firstNotRoutine = firstN + this.routineEnd(run);
     let end = echoes.firstPossibleEcho(batch, from, this.firstNotRoutine - firstN);
     if (end - from < LEAST_ROUTINE_FRAMES) return from;
-    if (directions) end = directions.takePlainTurns(batch, from, end);
+    if (directions) end = directions.takeRoutine(batch, from, end);
     if (end === from) return from;
     this.annotateRoutine(run, end);
     echoes.passOver(batch, from, end);

@@ -24,7 +24,7 @@ const SLIPS = [
   (record) => [record, { ...record, direction: record.direction === 'command' ? 'response' : 'command' }],
   (record) => [{ ...record, fcs: 'bad' }],
   (record) => [{ ...record, comment: 'look' }],
-  (record) => [{ ...record, port: 'other' }, record],
+  (record) => [{ ...record, port: 'other', bytes: Uint8Array.of(0xc1, 0x03, 1) }, record],
   (record) => [{ ...record, originalLength: record.bytes.length + 5 }],
   (record) => [{ kind: 'event', timeUs: record.timeUs, port: record.port, event: 'line-up' }, record],
   (record, random) => [{ ...record, bytes: record.bytes.with(1, record.bytes[1] ^ (1 << random.integer(0, 7))) }],

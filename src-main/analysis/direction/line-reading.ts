@@ -4,8 +4,9 @@
 // primary changes address or speaks again after silence, and that each end keeps its own counts and its own pace.
 import type { FrameBatch } from '../../../src-shared/frame/batch.ts';
 import { MIN_FRAME_BYTES } from '../../../src-shared/frame/record.ts';
-import { addressIn, hasPf, isInformation, nrIn, nsIn } from '../routine.ts';
+import { addressIn, hasPf, isInformation } from '../routine.ts';
 import { type Clues, MOST_SEATS, gapOf } from './clues.ts';
+import { confirmsResponse } from './confirmation.ts';
 import { UNKNOWN_COUNTS, countsAfter, countsAfterRoutine, countsCost, fitsCounts, withEndsSwapped } from './counts.ts';
 
 /** Roughly, minus the logarithm of how likely each thing is. */
@@ -140,7 +141,7 @@ export class LineReading {
       );
       if (!isCommand && (this.turn !== addressIn(header) || gap > timeoutAt(this.secondaryPace))) break;
       const after = countsAfterRoutine(counts[seat]!, header, isCommand);
-      if (after === UNKNOWN_COUNTS || !(isCommand || hasPf(header) || isConfirmedResponse(headers, at, to))) break;
+      if (after === UNKNOWN_COUNTS || !(isCommand || hasPf(header) || confirmsResponse(headers, at, to))) break;
 
       if (this.turnJustPassed && infoBytes === 0) {
         if (isCommand) this.primaryPace = learned(this.primaryPace, gap);
@@ -246,30 +247,6 @@ export class LineReading {
 
 function timeoutAt(pace: number): number {
   return pace === UNKNOWN ? TIMEOUT_BEFORE_ANY_ANSWER : Math.max(SHORTEST_TIMEOUT, pace + TIMEOUT_DOUBLINGS);
-}
-
-/**
- * Whether the frames that follow show an I-frame without F to be the secondary's and no interruption: it counts on to
- * its final, or the primary next acknowledges all. The search would come to the same at fifty times the cost.
- */
-function isConfirmedResponse(headers: Int32Array, from: number, to: number): boolean {
-  const first = headers[from]!;
-  let nextNs = nsIn(first);
-  let at = from;
-  for (; at < to && addressIn(headers[at]!) === addressIn(first) && nrIn(headers[at]!) === nrIn(first); at++) {
-    if (!isInformation(headers[at]!)) return hasPf(headers[at]!) && nextNrAfter(headers, at, to) === nextNs;
-    if (nsIn(headers[at]!) !== nextNs) return false;
-    if (hasPf(headers[at]!)) return true;
-    nextNs = (nextNs + 1) & 7;
-  }
-  return false;
-}
-
-/** Of the next frame with the same address; -1 if there is none. */
-function nextNrAfter(headers: Int32Array, from: number, to: number): number {
-  let at = from + 1;
-  while (at < to && addressIn(headers[at]!) !== addressIn(headers[from]!)) at++;
-  return at < to ? nrIn(headers[at]!) : -1;
 }
 
 function learned(pace: number, gap: number): number {
