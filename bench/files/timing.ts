@@ -13,7 +13,7 @@ export interface Cost {
   peakMiB: number;
 }
 
-const RUNS = 3;
+const RUNS = 5;
 /** With this set, Node parses a file of certificates as it starts, which zscope never uses. */
 const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
 

@@ -11,7 +11,7 @@ import { type Figure, median } from '../row.ts';
 const FRAMES = 500_000;
 const INFO_BYTES = 256;
 const PIECE_BYTES = 1 << 16;
-const RUNS = 3;
+const RUNS = 5;
 
 /** The good frames, the bad ones and the sum of the last byte of each good one; then the seconds taken. */
 type Outcome = [good: number, bad: number, sum: number, seconds: number];

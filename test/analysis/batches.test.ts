@@ -98,6 +98,8 @@ const FILTERS = [
   '!(!pf && !(n > 300)) && nr in {1..3}',
   'sna.sense || sna.ru || sna.response || !sna.fid && type == "I"',
   'sna.bc && ibm3270.aid || sna.snf == 2 || ibm3270.command == "Write"',
+  '!(sna.oaf in {0 1}) && !sna.expedited && sna.dr == 1 || info[0] == 0x20 && time > 3 || !info && n < 400',
+  'text contains "ABC" && !(length >= 12) || text == "" && dir == "command" && nr == 1',
   'responseMs > 1.1 || acknowledgedBy',
   'fcs == "bad" || summary contains "Data" && !info[0]',
 ];

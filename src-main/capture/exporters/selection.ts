@@ -1,8 +1,8 @@
 import { UserError } from '../../../src-shared/base/user-error.ts';
 import type { AnalyzedFrame } from '../../../src-shared/decode/analyzed-frame.ts';
 import type { FrameRange } from '../../../src-shared/decode/export-formats.ts';
-import { type FrameFilter, compileFilter } from '../../../src-shared/decode/filter/compile.ts';
-import { type FrameField, LINK_FIELDS } from '../../../src-shared/decode/frame-fields.ts';
+import { type FrameFilter, compileFilter, fieldsIn } from '../../../src-shared/decode/filter/compile.ts';
+import { LINK_FIELDS } from '../../../src-shared/decode/frame-fields.ts';
 import type { AnalyzedBatch } from '../../analysis/analyzed-batch.ts';
 import type { AnalyzedSink, Note } from '../contract.ts';
 import { LineState } from '../line-state.ts';
@@ -44,12 +44,6 @@ export function selectionTest({ port, filter = '', frames }: ExportSelection): F
     passes(frame);
 }
 
-function readsLinks(filter: string): boolean {
-  const read = new Set<FrameField>();
-  compileFilter(filter, (field) => read.add(field).has(field));
-  return Object.values(LINK_FIELDS).some((field) => read.has(field));
-}
-
 /** Passes on the selected frames, with the events among them and the state of the line where each range starts. */
 export class Selector implements AnalyzedSink {
   frames = 0;
@@ -75,7 +69,7 @@ export class Selector implements AnalyzedSink {
   }
 
   get readsLinks(): boolean {
-    return readsLinks(this.selection.filter ?? '');
+    return fieldsIn(this.selection.filter ?? '').some(({ name }) => name in LINK_FIELDS);
   }
 
   /** Whether the ranges leave nothing more to take. */

@@ -4,7 +4,8 @@ import { PAYLOAD_FIELDS } from '../../../src-shared/decode/dissect.ts';
 import type { Field } from '../../../src-shared/decode/field.ts';
 import { type FrameFilter, compileFilter } from '../../../src-shared/decode/filter/compile.ts';
 import { FILTER_ONLY_FIELDS, FRAME_FIELDS, LINK_FIELDS } from '../../../src-shared/decode/frame-fields.ts';
-import { FM_DATA_FIELDS } from '../../../src-shared/decode/protocols/sna.ts';
+import { IBM3270_FIELDS } from '../../../src-shared/decode/protocols/ibm3270.ts';
+import { FM_DATA_HEADERS } from '../../../src-shared/decode/protocols/sna.ts';
 import { type BatchKind, isSameKind } from '../../../src-shared/frame/batch.ts';
 import {
   type AnalyzedBatch,
@@ -14,6 +15,7 @@ import {
   PLAIN_DATA,
   UNLIKE_ANY,
 } from '../../analysis/analyzed-batch.ts';
+import { ColumnFilter } from './column-filter.ts';
 
 // The fields in which frames of one likeness may differ.
 const { n, time, length, info, summary } = FRAME_FIELDS;
@@ -30,7 +32,9 @@ class Verdicts {
   private readonly test: FrameFilter;
 
   constructor(filter: string, varying: readonly Field[]) {
-    this.test = compileFilter(filter, ({ name }) => !varying.some((field) => field.name === name));
+    this.test = compileFilter(filter, ({ name, get }) =>
+      varying.some((field) => field.name === name) ? undefined : get,
+    );
   }
 
   refuses(batch: AnalyzedBatch, at: number): boolean {
@@ -43,13 +47,17 @@ export class Sieve {
   private readonly ofBare: Verdicts;
   private readonly ofPlainData: Verdicts;
   private readonly ofFmData: Verdicts;
+  private readonly byColumns: ColumnFilter;
+  private readonly bySnaHeaders: ColumnFilter;
   private kind: BatchKind | undefined;
 
   constructor(filter: string) {
     this.byHeader = new Verdicts(filter, [...OF_DATA, ...PAYLOAD_FIELDS]);
     this.ofBare = new Verdicts(filter, OF_PLACE);
     this.ofPlainData = new Verdicts(filter, OF_DATA);
-    this.ofFmData = new Verdicts(filter, [...OF_DATA, ...FM_DATA_FIELDS]);
+    this.ofFmData = new Verdicts(filter, [...OF_DATA, ...FM_DATA_HEADERS, ...IBM3270_FIELDS]);
+    this.byColumns = new ColumnFilter(filter);
+    this.bySnaHeaders = new ColumnFilter(filter, FM_DATA_HEADERS);
   }
 
   /** The first frame from `from` on that may pass, or the batch's count. */
@@ -69,11 +77,10 @@ export class Sieve {
 
   private refuses(batch: AnalyzedBatch, at: number): boolean {
     if (this.byHeader.refuses(batch, at)) return true;
-    if ((batch.likenesses[at]! & HAS_INFO) === 0) return this.ofBare.refuses(batch, at);
-    const content = batch.contentOf(at);
-    return content === FM_DATA
-      ? this.ofFmData.refuses(batch, at)
-      : content === PLAIN_DATA && this.ofPlainData.refuses(batch, at);
+    const content = (batch.likenesses[at]! & HAS_INFO) === 0 ? undefined : batch.contentOf(at);
+    if (content === FM_DATA) return this.ofFmData.refuses(batch, at) || this.bySnaHeaders.refuses(batch, at);
+    if (content === undefined && this.ofBare.refuses(batch, at)) return true;
+    return (content === PLAIN_DATA && this.ofPlainData.refuses(batch, at)) || this.byColumns.refuses(batch, at);
   }
 
   private turnTo(kind: BatchKind): void {

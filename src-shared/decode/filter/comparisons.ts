@@ -108,7 +108,7 @@ export function valueTest(field: Field, operator: Token, literal: Token): ValueT
     const usable = { number: '==, !=, <, <=, >, >= and in', boolean: '== and !=' }[field.type as string];
     throw new FilterError(`${field.name} takes ${usable ?? '==, !=, contains and in'}, not ${operator.text}`, operator);
   }
-  if (field === FILTER_ONLY_FIELDS.text) return anyOfBytes(encodingsOf(literal.text), isWhole);
+  if (field.name === FILTER_ONLY_FIELDS.text.name) return anyOfBytes(encodingsOf(literal.text), isWhole);
   if (field.type === 'bytes') return anyOfBytes(bytesFrom(literal), isWhole);
   const test = textTest(field, isWhole, literal);
   return field.type === 'list' ? (value) => (value as string[]).some(test) : (value) => test(value as string);

@@ -13,6 +13,8 @@ import { FilterError, type Token, tokenize } from './tokens.ts';
 
 export { FilterError };
 export type FrameFilter = (frame: AnalyzedFrame) => boolean;
+/** How a field is read. Without a getter, the test passes every frame that some value of the field would let pass. */
+type GetterOf = (field: FrameField) => FrameField['get'] | undefined;
 
 const MAX_FILTER_CHARACTERS = 20_000;
 const MAX_NESTING = 100;
@@ -54,7 +56,7 @@ class Parser {
 
   constructor(
     private readonly tokens: Token[],
-    private readonly mayRead: (field: FrameField) => boolean,
+    private readonly getterOf: GetterOf,
   ) {}
 
   whole(): FrameFilter {
@@ -120,9 +122,10 @@ class Parser {
 
   private comparison(): FrameFilter {
     const field = this.field();
-    const test = this.testOf(field);
+    const get = this.getterOf(field);
+    const test = this.testOf(get && get !== field.get ? { ...field, get } : field);
     const benefitOfDoubt = !this.isNegated;
-    return this.mayRead(field) ? test : () => benefitOfDoubt;
+    return get ? test : () => benefitOfDoubt;
   }
 
   private testOf(field: FrameField): FrameFilter {
@@ -204,16 +207,19 @@ class Parser {
   }
 }
 
-/**
- * Throws a FilterError on a mistake. A blank filter passes every frame. With `mayRead`, the test passes every frame that
- * would pass for some value of the other fields.
- */
-export function compileFilter(text: string, mayRead: (field: FrameField) => boolean = () => true): FrameFilter {
+/** Throws a FilterError on a mistake. A blank filter passes every frame. */
+export function compileFilter(text: string, getterOf: GetterOf = ({ get }) => get): FrameFilter {
   if (text.length > MAX_FILTER_CHARACTERS) {
     throw new FilterError(`longer than ${MAX_FILTER_CHARACTERS} characters`, {
       start: MAX_FILTER_CHARACTERS,
       length: 1,
     });
   }
-  return new Parser(tokenize(text), mayRead).whole();
+  return new Parser(tokenize(text), getterOf).whole();
+}
+
+export function fieldsIn(filter: string): FrameField[] {
+  const fields: FrameField[] = [];
+  compileFilter(filter, (field) => void fields.push(field));
+  return fields;
 }

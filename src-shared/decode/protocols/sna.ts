@@ -5,7 +5,7 @@ import type { Dissection } from '../dissection.ts';
 import type { CodePage } from '../ebcdic.ts';
 import { type Field, type PlacedField, displayBytes, readField } from '../field.ts';
 import { DATA, dissectData, dissectTitledData, previewData } from './data.ts';
-import { IBM3270_FIELDS, dissect3270, isScreenOrNot3270, summarizeScreen } from './ibm3270.ts';
+import { dissect3270, isScreenOrNot3270, summarizeScreen } from './ibm3270.ts';
 import { BIND_FIELDS, dissectBind } from './sna-bind.ts';
 import * as sna from './sna-headers.ts';
 import { FM_DATA, REQUEST_NAMES, requestCodeSize, requestName } from './sna-requests.ts';
@@ -149,10 +149,14 @@ export function isFmData(bytes: Uint8Array, start: number, end: number): boolean
 }
 
 const SAME_IN_ALL = [sna.FID, sna.IS_RESPONSE, sna.CATEGORY, sna.IS_FORMATTED, sna.HAS_SENSE];
-/** The fields in which two such units may differ. */
-export const FM_DATA_FIELDS: readonly Field[] = [...sna.FID2_FIELDS, ...sna.REQUEST_HEADER, ...IBM3270_FIELDS].filter(
-  (field) => !SAME_IN_ALL.includes(field as PlacedField),
-);
+/** The fields of the two headers in which such units may differ, placed from the start of the first. */
+export const FM_DATA_HEADERS: readonly PlacedField[] = [
+  ...sna.FID2_FIELDS.filter((field) => !SAME_IN_ALL.includes(field)),
+  ...sna.REQUEST_HEADER.filter((field) => !SAME_IN_ALL.includes(field)).map((field) => ({
+    ...field,
+    offset: FID2.size + field.offset,
+  })),
+];
 
 /** The words of `dissectSna` for such a unit, with no object made. False, with nothing written, if it cannot tell. */
 export function summarizeFmData(
