@@ -62,6 +62,8 @@ export default defineConfig({
     build: {
       outDir: fromRoot('out/renderer'),
       minify: true,
+      // The window is loaded from this machine.
+      chunkSizeWarningLimit: 2000,
       // The content security policy allows no data: fonts.
       assetsInlineLimit: 0,
       rolldownOptions: { input: fromRoot('src-renderer/index.html') },

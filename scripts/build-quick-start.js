@@ -40,7 +40,7 @@ await build({
         strict: true,
         dynamicImportInCjs: false,
         topLevelVar: false,
-        minify: { compress: false, mangle: !process.env.KEEP },
+        minify: { compress: false, mangle: true },
       },
     },
   },

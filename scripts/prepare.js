@@ -5,7 +5,14 @@ import { join } from 'node:path';
 
 const root = join(import.meta.dirname, '..');
 const buildStamp = 'out/.built';
-const buildInputs = ['src-main', 'src-shared', 'src-renderer', 'electron.vite.config.ts', 'package.json'];
+const buildInputs = [
+  'src-main',
+  'src-shared',
+  'src-renderer',
+  'scripts/build-quick-start.js',
+  'electron.vite.config.ts',
+  'package.json',
+];
 
 function changedMs(relativePath) {
   const path = join(root, relativePath);

@@ -4,7 +4,7 @@
 // off when the flag completes. `stepBit` is the whole rule. Inside a frame, three bytes at a time just lose their
 // inserted zeros. A table of eight steps covers any other byte in which no flag or abort completes, and the few that
 // are left go bit by bit.
-import { copyBytes } from '../../src-shared/base/bytes.ts';
+import { copyBytes, viewOf } from '../../src-shared/base/bytes.ts';
 import { FCS_RESIDUE, FCS_SIZE, fcsRegister } from '../../src-shared/frame/fcs.ts';
 import {
   type LineEncoding,
@@ -62,7 +62,6 @@ const WORD_BITS = 24;
 const LEAST_BITS_FOR_WORDS = 256;
 const WORD = 2 ** WORD_BITS - 1;
 
-const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 /** Takes out the bit at the lowest place in `places`, if there is one. */
 function withoutLowest(bits: number, places: number): number {
   const below = (places - 1) & ~places;

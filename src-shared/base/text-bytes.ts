@@ -1,4 +1,6 @@
 // Text that is put together as UTF-8. For a million lines, that is several times quicker than joining strings.
+import { viewOf } from './bytes.ts';
+
 const utf8 = { encoder: new TextEncoder(), decoder: new TextDecoder('utf-8', { ignoreBOM: true }) };
 const MOST_BYTES_A_CHARACTER = 3;
 /** From here on, the encoder makes up for the cost of calling it. */
@@ -17,7 +19,7 @@ export class Phrase {
 
   constructor(text: string) {
     const bytes = utf8.encoder.encode(text + ' '.repeat(PHRASE_SLACK));
-    const view = new DataView(bytes.buffer, bytes.byteOffset);
+    const view = viewOf(bytes);
     this.length = bytes.length - PHRASE_SLACK;
     for (let at = 0; at < this.length; at += 8) this.words.push(view.getFloat64(at, true));
   }

@@ -13,13 +13,20 @@ export function printable(text: string): string {
 export function nearestName(word: string, names: readonly string[]): string | undefined {
   if (names.length === 0) return undefined;
   const lowered = names.map((name) => name.toLowerCase());
-  const typed = word.toLowerCase();
+  // A distance takes long to work out for a word far longer than any name.
+  const typed = word.slice(0, 80).toLowerCase();
   // Two swapped letters count as two edits, which would make SNMR as near to RNR as to SNRM.
   const letters = (text: string): string => [...text].sort().join('');
   const shuffles = lowered.filter((name) => name.length === typed.length && letters(name) === letters(typed));
   const best = closest(typed, shuffles.length > 0 ? shuffles : lowered);
   const isClose = distance(typed, best) <= Math.max(2, Math.floor(best.length / 2));
   return isClose ? names[lowered.indexOf(best)] : undefined;
+}
+
+/** `; did you mean SNRM?` to end a message with, or nothing. */
+export function didYouMean(word: string, names: readonly string[]): string {
+  const nearest = nearestName(word, names);
+  return nearest === undefined ? '' : `; did you mean ${nearest}?`;
 }
 
 /** `12,345.678`. Node's own formatting takes 20 ms to load. */

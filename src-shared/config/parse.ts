@@ -6,7 +6,7 @@ import { CARD_RULE, type Draft, KEYWORDS, RULES, type Rule, SECTIONS, type Secti
 import { type Source, type Token, type TokenLine, shown } from './lexer.ts';
 import { type MuxConfig, muxConfig } from './model.ts';
 import { type IncludeReader, Preprocessor } from './preprocessor.ts';
-import { type Statement, StatementReader, type Subject, didYouMean, keywordAmong } from './statement-reader.ts';
+import { type Statement, StatementReader, type Subject, spellingFix, keywordAmong } from './statement-reader.ts';
 import { DEVICE_TYPE_NAMES } from './words.ts';
 
 export interface ParseOptions {
@@ -121,7 +121,7 @@ class Parser {
 
   private readUnknownHeading(start: Token): void {
     const subjectOf = (heading: string): string => heading.split('-')[0]!;
-    const known = SECTIONS.find((section) => didYouMean(subjectOf(start.text), [subjectOf(section)]));
+    const known = SECTIONS.find((section) => spellingFix(subjectOf(start.text), [subjectOf(section)]));
     if (!known) return this.skipSection(start);
     this.diagnostics.error(start.span, `${shown(start)} is not a section; did you mean ${known}?`);
     this.readHeading(known, start);
@@ -195,5 +195,5 @@ class Parser {
 
 function unknownStatementFix({ kind, text }: Token): string {
   if (kind !== 'word' || /^\d/.test(text)) return 'to continue the line above, end that line with ~';
-  return didYouMean(text, ALL_KEYWORDS) ?? 'remove it, or make the line a comment by starting it with *';
+  return spellingFix(text, ALL_KEYWORDS) ?? 'remove it, or make the line a comment by starting it with *';
 }

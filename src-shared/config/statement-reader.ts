@@ -182,8 +182,7 @@ function numberFix({ kind, text }: Token): string {
   return isName ? 'if it is a macro, #define it as a number first' : 'write decimal like 65 or hex like 41H';
 }
 
-export function didYouMean(word: string, names: readonly string[]): string | undefined {
-  // A distance takes long to work out for a word far longer than any name.
-  const nearest = nearestName(word.slice(0, 80), names);
+export function spellingFix(word: string, names: readonly string[]): string | undefined {
+  const nearest = nearestName(word, names);
   return nearest && `did you mean ${nearest}?`;
 }

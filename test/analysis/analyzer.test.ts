@@ -48,6 +48,13 @@ describe('the modulus', () => {
   const moduli = (records, options) => analyze(records, options).frames.map(({ modulo }) => modulo);
   const extended = (frames) => script(frames, { modulo: 128 });
 
+  test('is taken as 8 after a long time with nothing but I-frames, which then wait no more', () => {
+    const turns = Array.from({ length: 300 }, (_, i) => `> I ${i % 8} ${i % 8} P, < I ${i % 8} ${(i + 1) % 8} F`);
+    const analyzer = new Analyzer();
+    for (const record of script(turns.join())) analyzer.write(record);
+    expect(analyzer.directedFrame).toBe(600);
+  });
+
   test('shows in the first supervisory frame, for the I-frames before it too', () => {
     expect(moduli(extended('> I 100 0, > I 101 0 P, < RR 102 F'))).toEqual([128, 128, 128]);
   });
@@ -89,6 +96,20 @@ test('nor are they when another drop is polled first', () => {
   const other = '> RR 0 P @C2, < RR 0 F @C2';
   const { frames } = analyze(script(`${UP}, > I 0 0 P bad, ${other}, > RR 0 P, < RR 0 F, > RR 0 P, < RR 0 F`));
   expect(frames.filter(({ idle }) => idle).map(({ n }) => n)).toEqual([8, 9]);
+});
+
+test('one command during an answer does not leave every later direction in doubt', () => {
+  const turns = Array.from(
+    { length: 800 },
+    (_, i) => `> RR ${(2 * i) % 8} P, < I ${(2 * i) % 8} 1, < I ${(2 * i + 1) % 8} 1 F`,
+  );
+  const analyzer = new Analyzer();
+  const records = script(`${UP}, > RR 0 P, > I 0 0, < RR 1 F, ${turns.join()}`);
+  for (const record of withoutDirection(records)) analyzer.write(record);
+  expect(analyzer.directedFrame).toBe(2405);
+  expect(records.map((record, i) => analyzer.describe(i + 1, record).direction)).toEqual(
+    records.map(({ direction }) => direction),
+  );
 });
 
 describe('a line that reads as well with its ends swapped', () => {

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { parseHex, toHex } from '../../src-shared/base/hex.ts';
 import { decodeTextFile } from '../../src-shared/base/text-encoding.ts';
-import { formatDuration, nearestName, printable } from '../../src-shared/base/text.ts';
+import { formatDuration, grouped, nearestName, printable } from '../../src-shared/base/text.ts';
 
 test.each([
   ['UTF-8 with a mark', Buffer.from('\ufeffTerm “é” of a line')],
@@ -10,6 +10,10 @@ test.each([
   ['Windows-1252', Buffer.from('Term \x93\xe9\x94 of a line', 'latin1')],
 ])('a text file in %s', (_, bytes) => {
   expect(decodeTextFile(bytes)).toBe('Term “é” of a line');
+});
+
+test.each([0, 7, 999, 1000, -1234, 1_234_567, 9615.38461, 0.0004, 2 ** 53])('%d is grouped as in English', (value) => {
+  expect(grouped(value)).toBe(value.toLocaleString('en-US'));
 });
 
 test('hex is read in its usual spellings, and a mistake is placed', () => {

@@ -43,6 +43,8 @@ describe('summary', () => {
     ['C1 00 24 00 02 01 00 01 C5 D5 C4', {}, 'Segment “END” · LU 02'],
     [SCREEN, {}, '3270 Erase/Write “LOGON” · LU 02'],
     ['C1 00 2C 00 01 02 00 01 03 80 20 F3 40 C9 11 40 C7 C8 C9', response, '3270 PF3 “HI” · LU 02'],
+    [`${SCREEN} 01`, {}, 'Data F5 C3 11 C1 50 1D E8 D3 D6 C7 D6 D5 … · LU 02'],
+    [`${SCREEN}${' 40'.repeat(64)} 01 C1`, {}, '3270 Erase/Write “LOGON A” · LU 02'],
     ['C1 00 2C 00 01 02 00 01 03 80 20 6D', response, '3270 Clear · LU 02'],
     ['C1 00 2C 00 02 01 00 01 03 80 20 F3 00 05 01 FF 02', {}, '3270 Write Structured Field: Read Partition · LU 02'],
     ['C1 00 2C 00 02 01 00 01 03 80 00 F1 F2 40 C1 D7 D9 C9 D3', {}, 'Data “12 APRIL” · LU 02'],
@@ -121,4 +123,12 @@ describe('EBCDIC', () => {
     expect(ebcdicText(parseHex('C1 27 25 F1'))).toBe('A..1');
     expect(() => encodeEbcdic('5 €')).toThrow('EBCDIC code page 037 has no "€"');
   });
+});
+
+test('a byte that is no order, far into a 3270 data stream, is shown as such', () => {
+  const lines = frameDetail(frameOf(`${SCREEN}${' C1'.repeat(64)} 01 C2`)).flatMap(({ children = [] }) => children);
+  expect(lines.slice(-3, -1)).toMatchObject([
+    { label: 'Unknown order', text: '01', range: [94, 95] },
+    { label: 'Text', text: 'B' },
+  ]);
 });

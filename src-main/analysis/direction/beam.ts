@@ -108,14 +108,13 @@ export class Beam {
     this.calmFrames = offerCosts[0]! < ODD_COST ? this.calmFrames + 1 : 0;
   }
 
-  /** Keeps the likeliest reading alone if one with the ends swapped is close behind, and returns by how much. */
-  dropMirror(): number | undefined {
+  /** Keeps the likeliest reading alone. If one with the ends swapped was close behind, returns by how much. */
+  dropRivals(): number | undefined {
     const { readings } = this;
     const at = this.likeliest();
     const best = readings[at]!;
     const mirror = readings.slice(0, this.readingCount).find((other) => other.isPrimarysTurn !== best.isPrimarysTurn);
-    if (!mirror || mirror.cost >= CLEAR_LEAD || best.isFullDuplex) return undefined;
-    const lead = mirror.cost - best.cost;
+    const lead = mirror && mirror.cost < CLEAR_LEAD ? mirror.cost - best.cost : undefined;
     this.decideThrough(Infinity);
     [readings[0], readings[at]] = [best, readings[0]!];
     best.cost = 0;

@@ -8,8 +8,8 @@ import { Clues } from './clues.ts';
 import { Confirmation, type Numbered } from './confirmation.ts';
 
 /**
- * A line with one station may read as well with its ends swapped for ever. After this many frames the likelier way goes
- * on alone, and the other comes back at the first frame that could tell them apart.
+ * Two readings may stay close for ever, as when a line with one station reads as well with its ends swapped. After this
+ * many frames the likeliest goes on alone. Its mirror comes back at the first frame that could tell the two apart.
  */
 const TIED_FRAMES = 2048;
 const CALM_FRAMES = 32;
@@ -91,8 +91,10 @@ export class DirectionFinder {
     if (this.tie) return;
     this.doubtfulFrames = beam.hasRivals ? this.doubtfulFrames + 1 : 0;
     if (this.doubtfulFrames < TIED_FRAMES || beam.calmFrames < CALM_FRAMES) return;
-    const lead = clues.seats === 1 && !clues.isLoop && clues.control?.pf ? beam.dropMirror() : undefined;
-    if (lead !== undefined) this.tie = { address: clues.address, cost: Math.max(LEAST_TIE_COST, lead) };
+    if (clues.isLoop || beam.best.isFullDuplex || !clues.control?.pf) return;
+    const lead = beam.dropRivals();
+    if (lead === undefined || clues.seats > 1) this.doubtfulFrames = 0;
+    else this.tie = { address: clues.address, cost: Math.max(LEAST_TIE_COST, lead) };
   }
 
   private hold(next: Numbered): void {

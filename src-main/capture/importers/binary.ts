@@ -1,5 +1,5 @@
 // For formats that are a row of blocks, each of which states its length.
-import { concatBytes, copyBytes } from '../../../src-shared/base/bytes.ts';
+import { concatBytes, copyBytes, viewOf } from '../../../src-shared/base/bytes.ts';
 import { counted } from '../../../src-shared/base/text.ts';
 import { UserError } from '../../../src-shared/base/user-error.ts';
 import type { Batches, Importer } from './importer.ts';
@@ -58,7 +58,7 @@ export abstract class BlockImporter implements Importer {
   /** Holds what is left after the last whole block. */
   private readBlocks(bytes: Uint8Array): void {
     const { batches } = this;
-    const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    const view = viewOf(bytes);
     let start = 0;
     try {
       for (; ; start += this.neededBytes) {

@@ -3,6 +3,7 @@ import { type Command, Option } from 'commander';
 import { UserError } from '../../../src-shared/base/user-error.ts';
 import { PROFILES, type Profile } from '../../../src-shared/decode/analyzed-frame.ts';
 import { CODE_PAGES } from '../../../src-shared/decode/ebcdic.ts';
+import { FilterError, compileFilter } from '../../../src-shared/decode/filter/compile.ts';
 import {
   IMPORT_FORMAT_NAMES,
   NO_CLOCK,
@@ -22,7 +23,17 @@ export interface ReadingFlags extends Omit<ReadSettings, 'fcs' | 'rateBps'> {
 }
 
 export const FILE_ARGUMENT = ['<file>', 'a capture, which may be gzipped; - for standard input'] as const;
-export const FILTER_OPTION = ['--filter <expr>', 'only the frames that match'] as const;
+export const FILTER_OPTION = ['--filter <expr>', 'only the frames that match', checkedFilter] as const;
+
+/** A mistake in it shows before a long file is read. */
+function checkedFilter(text: string): string {
+  try {
+    compileFilter(text);
+    return text;
+  } catch (error) {
+    throw error instanceof FilterError ? new UserError(error.pointInto(text)) : error;
+  }
+}
 
 /** `prefix` is for a command that has an --encoding, --rate and --clock of its own. */
 export function withReadingOptions(command: Command, prefix = ''): Command {

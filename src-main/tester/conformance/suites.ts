@@ -1,5 +1,5 @@
 // The cases for each role, in the order in which they run.
-import { nearestName } from '../../../src-shared/base/text.ts';
+import { didYouMean } from '../../../src-shared/base/text.ts';
 import { UserError } from '../../../src-shared/base/user-error.ts';
 import type { CaseInfo, DeviceRole } from '../../../src-shared/tester/conformance.ts';
 import type { Case, CaseGroup } from './case.ts';
@@ -47,8 +47,7 @@ export function chooseCases(role: DeviceRole, only?: readonly string[]): Grouped
   const names = all.flatMap(({ id, group }) => [id, group]);
   const unknown = only.find((name) => !names.includes(name));
   if (unknown !== undefined) {
-    const meant = nearestName(unknown, names);
-    throw new UserError(`a ${role} has no case or group "${unknown}"${meant ? `; did you mean ${meant}?` : ''}`);
+    throw new UserError(`a ${role} has no case or group "${unknown}"${didYouMean(unknown, names)}`);
   }
   return all.filter(({ id, group }) => id === 'contact' || only.includes(id) || only.includes(group));
 }

@@ -1,18 +1,13 @@
 // What each operator means for each type of field.
 import { sameBytes } from '../../base/bytes.ts';
 import { parseHex } from '../../base/hex.ts';
-import { nearestName } from '../../base/text.ts';
+import { didYouMean } from '../../base/text.ts';
 import { CODE_PAGES, ebcdicByte } from '../ebcdic.ts';
 import type { Field, FieldValue } from '../field.ts';
 import { FILTER_ONLY_FIELDS } from '../frame-fields.ts';
 import { FilterError, type Token } from './tokens.ts';
 
 export type ValueTest = (value: FieldValue) => boolean;
-
-export function didYouMean(word: string, names: readonly string[]): string {
-  const nearest = nearestName(word, names);
-  return nearest === undefined ? '' : `; did you mean ${nearest}?`;
-}
 
 /** Decimal, `0xC1` or `C1h`. A field that is shown in hex also takes `C1`, and one with named values their names. */
 export function numberFrom(literal: Token, field?: Field): number {

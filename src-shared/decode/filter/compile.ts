@@ -5,10 +5,11 @@
 //   single     = "!" single | "(" either ")" | subject [ comparison ]
 //   subject    = field [ "[" offset [ ":" length ] "]" ] [ "&" mask ]
 //   comparison = operator value | [ "!" ] "in" "{" { value [ ".." value ] } "}"
+import { didYouMean } from '../../base/text.ts';
 import type { AnalyzedFrame } from '../analyzed-frame.ts';
 import { FILTER_FIELDS } from '../fields.ts';
 import type { FrameField } from '../frame-fields.ts';
-import { type ValueTest, didYouMean, numberFrom, valueTest } from './comparisons.ts';
+import { type ValueTest, numberFrom, valueTest } from './comparisons.ts';
 import { FilterError, type Token, tokenize } from './tokens.ts';
 
 export { FilterError };

@@ -1,7 +1,7 @@
 // Saleae Logic 2's binary export: a file for each channel, named digital_N.bin, with the times of its transitions.
 import { closeSync, openSync, readSync, readdirSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { NO_BYTES, concatBytes } from '../../../../src-shared/base/bytes.ts';
+import { NO_BYTES, concatBytes, viewOf } from '../../../../src-shared/base/bytes.ts';
 import { counted } from '../../../../src-shared/base/text.ts';
 import { UserError } from '../../../../src-shared/base/user-error.ts';
 import { startsWithText } from '../binary.ts';
@@ -15,8 +15,6 @@ const TIME_BYTES = 8;
 const READ_BYTES = 32 * 1024;
 const STEP_TRANSITIONS = 8192;
 const CHANNEL_FILE = /^digital_\d+\.bin$/;
-
-const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 
 function readAt(path: string, position: number, length: number): Uint8Array {
   const fd = openSync(path, 'r');

@@ -3,7 +3,6 @@ import { Command, Option } from 'commander';
 import { counted } from '../../../../src-shared/base/text.ts';
 import { UserError } from '../../../../src-shared/base/user-error.ts';
 import { EXPORT_FORMATS, type ExportFormatName, exportFormatOf } from '../../../../src-shared/decode/export-formats.ts';
-import { compileFilter } from '../../../../src-shared/decode/filter/compile.ts';
 import { checkIsNoInput, exportTo, writeExport } from '../../../capture/export-capture.ts';
 import { ExportJob, type ExportResult, type Output } from '../../../capture/exporters/export-job.ts';
 import { EXPORTERS } from '../../../capture/exporters/formats.ts';
@@ -51,8 +50,6 @@ async function convert(file: string, out: string, flags: Flags): Promise<void> {
   const format = flags.to ?? exportFormatOf(out);
   if (!format) throw new UserError(`the name ${out} does not tell the format. Add --to ${FORMAT_NAMES.join('|')}.`);
   const { filter, frames } = flags;
-  // A mistake in it must show before a long file is read.
-  compileFilter(filter ?? '');
   const signal = interruption();
   const options = { ...readOptionsOf(flags), filter, frames, signal };
   const write = (output: Output): Promise<ReadResult & ExportResult> =>
