@@ -54,7 +54,7 @@ async function open(browser: Browser, folder: string, file: string): Promise<Ope
     const startMs = Date.now();
     const opened = await client.api.files.open({ from: 'name', name: FILE_NAME });
     if (opened?.kind !== 'capture') throw new Error(`${FILE_NAME} was not opened as a capture`);
-    await page.waitForFunction('window.probe.firstRowsAtMs');
+    while (!(await page.evaluate('window.probe.firstRowsAtMs'))) await sleep(KEY_INTERVAL_MS);
     await page.focus('#filter');
     await until('the capture', () => client.capture(opened.captureId));
     await scrollAndType(page, () => client.capture(opened.captureId)!.loading === undefined);
