@@ -28,7 +28,8 @@ interface PageContents {
 /** Keeps records on disk in one or more parts, and finds a frame by its number. */
 export class RecordStore implements AnalyzedSink {
   private pages: Page[] = [];
-  private readonly cache = new Map<Page, PageContents>();
+  /** Newest first. A Map would keep what it dropped until a full collection, and make each young one slow. */
+  private readonly cache: { page: Page; contents: PageContents }[] = [];
   private lastRead: Page;
   private openPage: Page;
   private openContents: PageContents = { records: [], frames: [] };
@@ -129,13 +130,11 @@ export class RecordStore implements AnalyzedSink {
   }
 
   private contentsOf(page: Page): PageContents {
-    let contents = page === this.openPage ? this.openContents : this.cache.get(page);
-    if (!contents) {
-      const records = page.part.read(page.start, page.end);
-      contents = { records, frames: records.filter((record) => record.kind === 'frame') };
-      if (this.cache.size >= CACHED_PAGES) this.cache.delete(this.cache.keys().next().value!);
-      this.cache.set(page, contents);
-    }
+    if (page === this.openPage) return this.openContents;
+    for (const cached of this.cache) if (cached.page === page) return cached.contents;
+    const records = page.part.read(page.start, page.end);
+    const contents = { records, frames: records.filter((record) => record.kind === 'frame') };
+    if (this.cache.unshift({ page, contents }) > CACHED_PAGES) this.cache.pop();
     return contents;
   }
 }
