@@ -48,7 +48,11 @@ export function analyzed(records) {
 function importer(from, seeds, share = 1, wrap = (bytes) => bytes) {
   function run(bytes, random) {
     const options = { from: random.chance(0.5) ? from : undefined, ...(random.chance(0.2) && random.pick(OVERRIDES)) };
-    const { records } = read(wrap(bytes), { ...options, pieceBytes: random.pick([61, 1000, 32_768]) });
+    const { records } = read(wrap(bytes), {
+      ...options,
+      pieceBytes: random.pick([61, 1000, 32_768]),
+      inBatches: random.chance(0.5),
+    });
     const timeless = records.find(({ timeUs }) => !Number.isFinite(timeUs));
     if (timeless) throw new Error(`A record's time is ${timeless.timeUs}`);
     if (random.chance(0.1)) analyzed(records).frames.forEach(summarize);

@@ -16,11 +16,13 @@ export function resultOf(records, result) {
   };
 }
 
-/** Reads text or bytes from memory, `pieceBytes` at a time. */
-export function read(content, { pieceBytes = 32_768, ...options } = {}) {
+/** Reads text or bytes from memory, `pieceBytes` at a time. The commands read `inBatches`. */
+export function read(content, { pieceBytes = 32_768, inBatches = false, ...options } = {}) {
   const bytes = new Uint8Array(Buffer.from(content));
   const records = [];
-  const job = new ImportJob(bytes.subarray(0, RECOGNITION_BYTES), { write: (record) => records.push(record) }, options);
+  const write = (record) => records.push(record);
+  const writeBatch = (batch) => Array.from({ length: batch.count }, (_, at) => write(batch.record(at)));
+  const job = new ImportJob(bytes.subarray(0, RECOGNITION_BYTES), { write, ...(inBatches && { writeBatch }) }, options);
   for (let at = 0; at < bytes.length; at += pieceBytes) Array.from(job.push(bytes.subarray(at, at + pieceBytes)));
   Array.from(job.end());
   return resultOf(records, { ...job.notes.facts, guesses: job.notes.guesses });
