@@ -17,7 +17,7 @@ export const UNLIKE_ANY = -1;
 /** What an information field holds: data of no known protocol, SNA's usual unit, or anything else. */
 export const PLAIN_DATA = 0;
 export const FM_DATA = 1;
-export const OTHER_CONTENT = 2;
+const OTHER_CONTENT = 2;
 export type Content = typeof PLAIN_DATA | typeof FM_DATA | typeof OTHER_CONTENT;
 
 /** The first `count` frames of a batch, with their analysis. Neither it nor its frames may be kept. */
