@@ -12,8 +12,10 @@ import { ImportJob } from '../../src-main/capture/importers/import-job.ts';
 import { encodeBits } from '../../src-main/line/bit-encoder.ts';
 import { toHex } from '../../src-shared/base/hex.ts';
 import { SeededRandom } from '../../src-shared/base/random.ts';
+import { FILTER_FIELDS } from '../../src-shared/decode/fields.ts';
 import { appendFcs } from '../../src-shared/frame/fcs.ts';
 import { simulate } from '../simulation/simulate.ts';
+import { jsonLines } from '../support/commands.ts';
 import { busyLine } from './busy-line.ts';
 
 const SEEDS = Number(process.env.ZSCOPE_SEEDS ?? 24);
@@ -148,6 +150,26 @@ describe.each(Object.keys(LINES))('%s', (line) => {
     follow.mockRestore();
     expect(routineFrames / frames).toBeGreaterThan(0.05);
   });
+});
+
+test('a filter on any field takes the same frames', OPTIONS, async () => {
+  const file = FILES.pcapng(busyLine(2, 2000, true));
+  const how = { pieceBytes: 100_000, format: listing };
+  const { text } = await outcomeOf(file, { ...how, format: EXPORTERS.jsonl });
+  const frames = jsonLines(text);
+  const filters = FILTER_FIELDS.flatMap(({ name, type }) => {
+    const value = frames.findLast((frame) => name in frame)?.[name];
+    const isComparable = value !== undefined && (type === 'number' || /^\w+$/.test(value));
+    return isComparable ? [name, `${name} == ${value}`, `${name} != ${value}`] : [name];
+  });
+  for (const filter of [...filters, 'frame[2] == 0x2c', 'text contains "ABC"', 'summary contains "3270"']) {
+    const alone = await outcomeOf(file, { ...how, filter });
+    expect(
+      firstDifference((await outcomeOf(file, { ...how, filter, inBatches: true })).text, alone.text),
+      filter,
+    ).toBeUndefined();
+  }
+  expect(filters.join()).toContain('ibm3270.cursor == ');
 });
 
 test.each(Object.keys(FILES))('%s with damaged bytes gives the same records and message', OPTIONS, (kind) => {

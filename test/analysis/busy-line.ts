@@ -32,10 +32,14 @@ const SLIPS = [
   (record) => [{ ...record, bytes: Uint8Array.of(...record.bytes.subarray(0, 2), ...REFUSAL) }],
 ];
 
-export function busyLine(seed, frames) {
+/** `isDense` makes it one drop that is nearly all data, so that every header comes many times. */
+export function busyLine(seed, frames, isDense = false) {
   const random = new SeededRandom(seed);
-  const drops = Array.from({ length: random.integer(1, 4) }, (_, i) => ({ address: 0xc1 + i, sent: [0, 0] }));
-  const [dataChance, slipChance] = [random.pick([0.05, 0.5, 0.9]), random.pick([0, 0.002, 0.01])];
+  const drops = Array.from({ length: isDense ? 1 : random.integer(1, 4) }, (_, i) => ({
+    address: 0xc1 + i,
+    sent: [0, 0],
+  }));
+  const [dataChance, slipChance] = [isDense ? 0.9 : random.pick([0.05, 0.5, 0.9]), random.pick([0, 0.002, 0.01])];
   const hasSteadyPace = random.chance(0.3);
   const endsWithRr = random.chance(0.5);
   const records = [];
