@@ -84,10 +84,10 @@ export default async function deframe(folder: string): Promise<Figure[]> {
       ...{ value: peerCost.seconds / ourCost.seconds, must: 2, ...ratio },
     },
     {
-      work: 'The same with random addresses and control fields, so that most frames have findings',
+      work: 'The same with random addresses and control fields too',
       ours: describeCost(ourNoiseCost),
       peer: `spandsp ${describeCost(peerNoiseCost)}`,
-      ...{ value: peerNoiseCost.seconds / ourNoiseCost.seconds, ...ratio },
+      ...{ value: peerNoiseCost.seconds / ourNoiseCost.seconds, must: 2, ...ratio },
     },
   ];
 }

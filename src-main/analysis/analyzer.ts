@@ -95,11 +95,16 @@ export class Analyzer implements BatchSink {
   }
 
   writeBatch(batch: FrameBatch): void {
+    const port = this.port(batch.kind.port);
     for (let at = 0; at < batch.count;) {
       const isClear = this.waiting.length === 0 && batch.headers[at] !== NOT_PLAIN;
-      const end = isClear ? this.takeRoutine(batch, at) : at;
-      if (end === at) this.write(batch.record(at++));
-      else at = end;
+      // No stage keeps a foreign frame.
+      if (isClear && port.reader.foreign.staysForeign) this.addFrame(port, batch.borrow(at++));
+      else {
+        const end = isClear ? this.takeRoutine(port, batch, at) : at;
+        if (end === at) this.write(batch.record(at++));
+        else at = end;
+      }
     }
   }
 
@@ -163,8 +168,7 @@ export class Analyzer implements BatchSink {
   }
 
   /** Takes routine frames through every stage at once. Returns where in the batch it stopped. */
-  private takeRoutine(batch: FrameBatch, from: number): number {
-    const port = this.port(batch.kind.port);
+  private takeRoutine(port: Port, batch: FrameBatch, from: number): number {
     const firstN = this.lastFrame + 1 - from;
     const bits = this.annotations.span(firstN + from, batch.count - from);
     const run: Run = { batch, firstN, from, bits };

@@ -1,13 +1,11 @@
 import {
   type AnalyzedFrame,
   type FrameFinding,
-  PROFILES,
   type Profile,
   type RelatedFrames,
 } from '../../src-shared/decode/analyzed-frame.ts';
 import type { CodePage } from '../../src-shared/decode/ebcdic.ts';
 import { FINDINGS, type FindingCode } from '../../src-shared/decode/findings.ts';
-import { isCabinetBus } from '../../src-shared/decode/protocols/cabinet.ts';
 import { type Direction, type FrameRecord, type Modulo, isIntact } from '../../src-shared/frame/record.ts';
 import { Column } from './column.ts';
 import { CountColumn } from './count-column.ts';
@@ -18,18 +16,20 @@ export const RESPONSE = 0x01;
 export const IDLE = 0x02;
 const MODULO_128 = 0x04;
 const ECHO = 0x08;
-const CABINET_BUS = 0x10;
+const FOREIGN = 0x10;
 /** It has or had a finding. Most frames have none, and this saves looking. */
 const WAS_MARKED = 0x20;
 const PROFILE_SHIFT = 6;
+const PROFILES: readonly Profile[] = ['sna', 'plain', 'ts2', 'atc'];
+/** The last two of those. */
+const CABINET_BUS = 2 << PROFILE_SHIFT;
 
 /** Any of these keeps a frame from being described by its header, direction and idleness alone. */
 export const UNUSUAL = MODULO_128 | CABINET_BUS | WAS_MARKED;
 
 const CODES = Object.keys(FINDINGS) as FindingCode[];
 const bitOf = (code: FindingCode): number => 1 << CODES.indexOf(code);
-export const bitsOfProfile = (profile: Profile): number =>
-  (PROFILES.indexOf(profile) << PROFILE_SHIFT) | (isCabinetBus(profile) ? CABINET_BUS : 0);
+export const bitsOfProfile = (profile: Profile): number => PROFILES.indexOf(profile) << PROFILE_SHIFT;
 const NO_FINDINGS: readonly FrameFinding[] = [];
 
 class DescribedFrame implements AnalyzedFrame {
@@ -115,6 +115,14 @@ export class Annotations {
 
   isEcho(n: number): boolean {
     return (this.bits.get(n) & ECHO) !== 0;
+  }
+
+  setForeign(n: number): void {
+    this.setBit(n, FOREIGN, true);
+  }
+
+  isForeign(n: number): boolean {
+    return (this.bits.get(n) & FOREIGN) !== 0;
   }
 
   mark(n: number, code: FindingCode): void {

@@ -4,6 +4,7 @@ import type { AnalysisOptions } from './analyzer.ts';
 import { type Annotations, RESPONSE, bitsOfProfile } from './annotations.ts';
 import { DirectionFinder } from './direction/direction-finder.ts';
 import { EchoFinder } from './echo-finder.ts';
+import { ForeignFinder } from './foreign-finder.ts';
 import { ModulusFinder } from './modulus-finder.ts';
 import { ProfileFinder } from './profile-finder.ts';
 import { LEAST_ROUTINE_FRAMES, type Run, addressIn, isRoutine } from './routine.ts';
@@ -28,6 +29,7 @@ function passUnproven(station: Station): void {
 export class PortReader {
   readonly guesses = new Set<string>();
   private readonly stations = new Array<Station | undefined>(256);
+  readonly foreign = new ForeignFinder();
   private readonly profiles = new ProfileFinder();
   private readonly echoes = new EchoFinder();
   /** From the first frame that lacks a direction. */
@@ -51,6 +53,8 @@ export class PortReader {
     const address = frame.bytes[0] ?? 0;
     const station = this.station(address);
     if (isIntact(frame) && frame.bytes.length > 1) {
+      this.foreign.learn(n, frame.bytes);
+      if (this.foreign.isForeign) return this.addForeign(n, frame);
       if (options.modulo === undefined) this.learnModulus(station, n, frame);
       this.profiles.learn(frame, options.modulo ?? station.modulus.modulo);
     }
@@ -66,6 +70,7 @@ export class PortReader {
   /** Takes each frame in order, once its modulus is as sure as it will get. */
   direct(n: number, frame: FrameRecord): void {
     const { annotations } = this;
+    if (annotations.isForeign(n)) return;
     if (this.awaitsModulus(n, frame)) passUnproven(this.stations[frame.bytes[0]!]!);
     const modulo = annotations.moduloOf(n);
     const profile = annotations.profileOf(n);
@@ -90,7 +95,13 @@ export class PortReader {
     const { options, directions, echoes } = this;
     const hasDirections = batch.kind.directions !== 'none';
     const mayBeCabinetBus = this.profiles.mayBeCabinetBus || (options.profile && isCabinetBus(options.profile));
-    if (mayBeCabinetBus || options.modulo === 128 || hasDirections === (directions !== undefined)) return from;
+    if (
+      mayBeCabinetBus ||
+      this.foreign.isForeign ||
+      options.modulo === 128 ||
+      hasDirections === (directions !== undefined)
+    )
+      return from;
     if (this.firstNotRoutine <= firstN + from) this.firstNotRoutine = firstN + this.routineEnd(run);
     let end = echoes.firstPossibleEcho(batch, from, this.firstNotRoutine - firstN);
     if (end - from < LEAST_ROUTINE_FRAMES) return from;
@@ -133,6 +144,11 @@ export class PortReader {
 
   decideThrough(n: number): void {
     this.directions?.decideThrough(n);
+  }
+
+  private addForeign(n: number, { direction }: FrameRecord): void {
+    this.annotations.add(n, this.options.modulo ?? 8, this.options.profile ?? 'plain', direction === 'response');
+    this.annotations.setForeign(n);
   }
 
   private learnModulus(station: Station, n: number, { bytes, originalLength }: FrameRecord): void {

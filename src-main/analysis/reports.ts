@@ -70,7 +70,7 @@ function portLines(port: PortStatistics): string[] {
       ...trafficRows(port),
       ['Lost', ifAny(lost, 'that the capture dropped')],
       ['Discarded', ifAny(discarded, 'that the adapter found damaged')],
-      ['Not followed', ifAny(unfollowed, 'of stations past the limit')],
+      ['Not followed', ifAny(unfollowed, 'not of SDLC, or of stations past the limit')],
     ]),
     ...(isOneStation ? [] : stations).flatMap((station) =>
       section(`Port ${port.port}, station ${hexByte(station.address)}`, trafficRows(station)),

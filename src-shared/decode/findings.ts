@@ -24,6 +24,7 @@ export const FINDINGS = {
   'not-captured': { severity: 'note', title: 'Frame not captured' },
   refused: { severity: 'note', title: 'Connection refused' },
   beacon: { severity: 'warning', title: 'Beacon' },
+  'not-sdlc': { severity: 'error', title: 'Not SDLC' },
 } as const satisfies Record<string, { severity: Severity; title: string }>;
 
 export type FindingCode = keyof typeof FINDINGS;

@@ -131,6 +131,30 @@ describe('a line that reads as well with its ends swapped', () => {
   });
 });
 
+describe('frames that follow no rule', () => {
+  const hex = (...bytes) => Buffer.from(bytes).toString('hex');
+  const idle = Array(100).fill('> RR 0 P, < RR 0 F').join();
+
+  test('are one finding, and the link after them is followed again', () => {
+    const random = new SeededRandom(1);
+    const noise = Array.from({ length: 3000 }, () => `> [${hex(...random.bytes(20))}]`);
+    const { findings, analyzer } = analyze(script(`${noise.join()}, ${idle}, > RR 0 P, > RR 0 P, < RR 0 F`));
+    const [{ first, last, count }, ...others] = findings.filter(({ code }) => code === 'not-sdlc');
+    expect([others, count]).toEqual([[], last - first + 1]);
+    expect(first).toBeLessThan(200);
+    expect(last).toBeGreaterThanOrEqual(3000);
+    expect(findings.filter((finding) => finding.first > first)).toMatchObject([{ code: 'no-response', first: 3201 }]);
+    expect(analyzer.statistics().ports[0]).toMatchObject({ frames: 3203, unfollowed: count });
+  });
+
+  test('are not what many drops look like with their FCS read as data', () => {
+    const polls = Array.from({ length: 2000 }, (_, i) => `> [${hex(1 + (i % 200), 0x11 | (i << 5), i, i >> 3)}]`);
+    expect(new Set(analyze(script(polls.join())).findings.map(({ code }) => code))).toEqual(
+      new Set(['info-not-allowed', 'no-response']),
+    );
+  });
+});
+
 test('a loop poll that nothing answers is idle', () => {
   const { frames } = analyze(script('> UP @FF, > UP @FF, < I 0 0, > UP @FF, > UP @FF'));
   expect(frames.filter(({ idle }) => idle).map(({ n }) => n)).toEqual([1, 4]);

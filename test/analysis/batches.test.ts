@@ -122,7 +122,12 @@ const LINES = {
     const scenario = { modulo: 8, loop: false, faultRate: 0.002, steps: 150, ...(seed % 4 > 0 && { duplex: 'half' }) };
     return simulate(seed, { view: seed % 2 ? 'monitor' : 'primary', ...scenario }).records;
   },
-  'a busy line with every kind of slip': (seed) => busyLine(seed, seed % 4 === 0 ? 5000 : 1500),
+  'a busy line with every kind of slip': (seed) => {
+    const records = busyLine(seed, seed % 4 === 0 ? 5000 : 1500);
+    const random = new SeededRandom(seed);
+    const isNoise = (record, i) => seed % 4 === 1 && record.bytes && i > 400 && i < 900;
+    return records.map((record, i) => (isNoise(record, i) ? { ...record, bytes: random.bytes(12) } : record));
+  },
 };
 
 describe.each(Object.keys(LINES))('%s', (line) => {

@@ -169,6 +169,11 @@ export function negativeResponse(end: End, { sense, meaning, request = 'a reques
     `look at the session: the PU and LU definitions at both ends, and the application.`;
 }
 
+export const notSdlc: Explain = (t) =>
+  `The addresses and control fields of ${counted(t.count, 'frame')} follow no rule, so no link was followed through ` +
+  'them. The findings just before may be of the same kind. Look for another protocol, a test pattern or a line ' +
+  'encryptor, or for a log whose frames do not start at their address.';
+
 export function framesLost(cause: string): Explain {
   return (t) =>
     `${counted(t.count, 'frame')} went missing from the capture here: ${cause}. They were on the line, so nothing ` +

@@ -19,10 +19,11 @@ type Event<Name> = Extract<EventRecord, { event: Name }>;
 
 export class Mishaps {
   readonly doctor = new SettingDoctor();
-  /** These belong to no one station: damage of unknown origin, what the adapter reports, and echo. */
+  /** These belong to no one station: damage of unknown origin, what the adapter reports, echo, and what is not SDLC. */
   private readonly strays: Troubles;
   private readonly reports: Troubles;
   private readonly echoes: Troubles;
+  private readonly foreigners: Troubles;
   private framesSinceEcho = 0;
   /** A loss that ends at the port's next frame. */
   private loss: Trouble | undefined;
@@ -38,10 +39,11 @@ export class Mishaps {
     this.strays = troubles();
     this.reports = troubles();
     this.echoes = troubles();
+    this.foreigners = troubles();
   }
 
   get isClear(): boolean {
-    return this.loss === undefined && this.strays.isClear && this.reports.isClear;
+    return this.loss === undefined && this.strays.isClear && this.reports.isClear && this.foreigners.isClear;
   }
 
   /** Takes every frame that is not an echo. */
@@ -100,6 +102,17 @@ export class Mishaps {
     this.ledger.count(step, station?.tally ?? this.ledger.rest, step.control?.type);
     this.turns.isMuted = true;
     this.framesSinceEcho = 0;
+  }
+
+  /** Says whether it is the first of its kind since the last frame of SDLC. */
+  foreign(step: Step): boolean {
+    this.ledger.count(step, this.ledger.rest, undefined);
+    this.ledger.unfollowed++;
+    return this.foreigners.raise('not-sdlc', step, words.notSdlc).count === 1;
+  }
+
+  endForeign(): void {
+    this.foreigners.clear('not-sdlc');
   }
 
   lost({ count, cause }: Event<'frames-lost'>, at: Moment): void {

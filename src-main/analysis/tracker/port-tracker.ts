@@ -49,8 +49,13 @@ export class PortTracker {
     const { control, profile } = step;
     if (step.isEcho) return this.mishaps.echo(step, this.byAddress[step.address]);
     this.mishaps.pass(step);
+    if (step.isForeign) {
+      if (this.mishaps.foreign(step)) this.loseTrack(step.n, true);
+      return this.idle.giveUp();
+    }
     if (!control) this.mishaps.damaged(step, this.byAddress[step.address]);
     else {
+      this.mishaps.endForeign();
       const station = this.byAddress[step.address] ?? this.addStation(step.address);
       const isCabinet = isCabinetBus(profile) && hasCabinetShape(step.record.bytes);
       this.ledger.count(step, station?.tally ?? this.ledger.rest, isCabinet ? CABINET_TYPES[profile] : control.type);

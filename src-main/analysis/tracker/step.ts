@@ -38,6 +38,8 @@ export class Step implements Moment {
   modulo: Modulo = 8;
   profile: Profile = 'plain';
   isEcho = false;
+  /** It is one of many that are not SDLC. */
+  isForeign = false;
   /** zscope kept the frame from its receiver on purpose. */
   isDropped = false;
   /** What the control field seems to be, even in a damaged frame. */
@@ -57,6 +59,7 @@ export class Step implements Moment {
     this.modulo = annotations.moduloOf(n);
     this.profile = annotations.profileOf(n);
     this.isEcho = annotations.isEcho(n);
+    this.isForeign = annotations.isForeign(n);
     this.isDropped = wasDropped(record);
     this.apparent = parseControl(record.bytes, this.modulo, isResponse ? 'response' : 'command');
     this.control = isIntact(record) ? this.apparent : undefined;
