@@ -40,8 +40,10 @@ export class LineTime {
     };
   }
 
+  /** Before the line catches up, or a port that has been opened could miss a frame that was sent after that. */
   soon(callback: () => void): CancelTimer {
-    return this.at(this.nowMs(), callback);
+    const overdueMs = this.runningAtMs ?? this.appointments.at(-1)?.dueMs ?? Infinity;
+    return this.at(Math.min(this.nowMs(), overdueMs), callback);
   }
 
   private setTimer(): void {
