@@ -1,6 +1,8 @@
 import { randomUUID } from 'node:crypto';
-import { openSync, unlinkSync } from 'node:fs';
+import { open } from 'node:fs';
+import { unlink } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
+import { promisify } from 'node:util';
 import { messageOf } from '../../src-shared/base/user-error.ts';
 import { homeFolder } from '../system/paths.ts';
 import { fileError } from '../system/system-error.ts';
@@ -31,7 +33,7 @@ export async function openCapture(
 ): Promise<OpenedCapture> {
   const paths = [files].flat();
   const stop = new AbortController();
-  const scratch = openScratch((error) => stop.abort(error));
+  const scratch = await openScratch((error) => stop.abort(error));
   const capture = new FileCapture(paths, scratch, stop, options);
   const signal = AbortSignal.any(options.signal ? [stop.signal, options.signal] : [stop.signal]);
 
@@ -80,12 +82,12 @@ async function readInTurn(paths: string[], reader: RecordReader, options: ReadOp
  * A file with no name, which the system removes however the process ends. It is in the home folder because the
  * temporary folder is often memory.
  */
-function openScratch(onFailure: (error: Error) => void): AppendFile {
+async function openScratch(onFailure: (error: Error) => void): Promise<AppendFile> {
   const problem = (error: unknown): Error => fileError('keep a working copy in', 'the zscope folder', error);
   try {
     const path = join(homeFolder(), `scratch-${randomUUID()}`);
-    const fd = openSync(path, 'wx+', 0o600);
-    unlinkSync(path);
+    const fd = await promisify(open)(path, 'wx+', 0o600);
+    await unlink(path);
     return new AppendFile(fd, (error) => onFailure(problem(error)));
   } catch (error) {
     throw problem(error);
