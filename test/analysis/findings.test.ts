@@ -45,6 +45,7 @@ test.each([
   ['an abort', `${UP}, > RR 0 P, < [C1 10 01] aborted, ${idle(1)}`, ['aborted 4-4 ×1'], /abort/],
   ['a runt', `${UP}, < [55] short, ${idle(1)}`, ['short-frame 3-3 ×1'], /too soon/],
   ['a dead station', '> SNRM P, > SNRM P, > SNRM P, > SNRM P', ['no-response 1-3 ×3'], /did not answer SNRM.*No secondary is heard/],
+  ['silence after unlike polls', '> XID P, > TEST P, > SNRM P, > SNRM P', ['no-response 1-3 ×3'], /did not answer a poll \(3 times/],
   ['a dead drop among live ones', `${UP}, > SNRM P @C2, ${idle(1)}, > SNRM P @C2, ${idle(1)}`, ['no-response 3-6 ×2'], /C2.*Other stations answer/],
   ['two spells of silence', `${UP}, > RR 0 P, ${idle(1)}, > RR 0 P, ${idle(1)}`, ['no-response 3-3 ×1', 'no-response 6-6 ×1'], /answered again/],
   ['a late answer', `${UP}, > RR 0 P, > SNRM P @C2 +100, < RR 0 F +20, < UA F @C2`, ['no-response 3-3 ×1'], /too late: frame 5 came 120 ms.*T1/],

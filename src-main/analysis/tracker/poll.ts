@@ -23,7 +23,7 @@ export class Poll {
   dropped = 0;
   /** Finals that may still come for earlier polls. */
   owed = 0;
-  missed: { trouble: Trouble; timeUs: number } | undefined;
+  missed: { trouble: Trouble; timeUs: number; name: string } | undefined;
   private owesUa = false;
   private steadyAnswers = 0;
   private responseUs = 0;

@@ -13,6 +13,12 @@ import type { Station } from './station.ts';
 import { PRIMARY, SECONDARY, type Step } from './step.ts';
 
 const MOST_PASSED_OVER = 256;
+const ANY_POLL = 'a poll';
+
+function nameOf({ bus, cabinetType, type }: Poll): string {
+  if (bus) return describeCabinetCommand(bus, cabinetType);
+  return type in UNNUMBERED ? type : ANY_POLL;
+}
 
 export class Turns {
   /** While the adapter hears itself, its station takes echoes for answers and the turns mean nothing. */
@@ -154,19 +160,21 @@ export class Turns {
     poll.giveUp();
     if (poll.isExcused || this.isMuted) return;
     station.tally.unansweredPolls++;
-    const explain = words.noResponse({
-      poll: poll.bus
-        ? describeCabinetCommand(poll.bus, poll.cabinetType)
-        : poll.type in UNNUMBERED
-          ? poll.type
-          : 'a poll',
+    const silence = {
+      poll: nameOf(poll),
       wasHeard: station.isHeard[SECONDARY],
       isAnyHeard: () => this.isAnyHeard,
       isPartial: poll.isAnswered,
       dropped: poll.dropped,
-    });
-    const trouble = station.troubles[SECONDARY].raise('no-response', poll, explain);
-    poll.missed = { trouble, timeUs: poll.timeUs };
+    };
+    const trouble = station.troubles[SECONDARY].raise('no-response', poll, words.noResponse(silence));
+    let name = poll.missed?.trouble === trouble ? poll.missed.name : silence.poll;
+    // The finding counts every poll, so it may name one only if all are alike.
+    if (name !== silence.poll && name !== ANY_POLL) {
+      name = ANY_POLL;
+      trouble.reword(words.noResponse({ ...silence, poll: name }));
+    }
+    poll.missed = { trouble, timeUs: poll.timeUs, name };
   }
 
   private answerLate(station: Station, step: Step, isFinal: boolean): void {
