@@ -6,6 +6,7 @@ import { captureFile } from '../inputs.ts';
 import { until } from '../live/commands.ts';
 import { type Engine, configuration, withEngine } from '../live/engine.ts';
 import { Poller, listeningSecondary, microseconds } from '../live/poller.ts';
+import { mostStolenMsDuring } from '../live/stolen-time.ts';
 import { type Figure, median, percentile } from '../row.ts';
 import { freePort } from '../../test/support/free-port.ts';
 
@@ -60,7 +61,12 @@ async function measure(engine: Engine, poller: Poller): Promise<Figure[]> {
   const startMs = performance.now();
   const working = openAndFilter(engine);
   // What an idle process suffers meanwhile is the machine's doing.
-  const [busy, control] = await Promise.all([timePollsDuring(poller, working), timePollsDuring(echo, working)]);
+  const [busy, control, stolenMs] = await Promise.all([
+    timePollsDuring(poller, working),
+    timePollsDuring(echo, working),
+    mostStolenMsDuring(working),
+  ]);
+  const stolen = stolenMs === undefined ? '' : `; longest stop by the host ${stolenMs} ms`;
   const seconds = ((performance.now() - startMs) / 1000).toFixed(1);
 
   const primary = client.mux.terminals.find(({ config }) => config.zlu === PRIMARY_ZLU)!;
@@ -71,7 +77,7 @@ async function measure(engine: Engine, poller: Poller): Promise<Figure[]> {
     {
       work: `${work}: expiries of a T1 of ${T1_MS} ms`,
       ours: `${busy.length} polls in ${seconds} s, the slowest ${percentile(busy, 1).toFixed(1)} ms`,
-      peer: `Node echo server meanwhile: the slowest ${percentile(control, 1).toFixed(1)} ms`,
+      peer: `Node echo server meanwhile: the slowest ${percentile(control, 1).toFixed(1)} ms${stolen}`,
       value: busy.filter((ms) => ms >= T1_MS).length + primary.errors,
       ...{ unit: '', better: 'lower', must: 0 },
     },
