@@ -4,12 +4,19 @@ import type { ReadChoices, Reading } from '../../src-shared/api/files.ts';
 import { READ_FORMATS } from '../../src-shared/api/read-formats.ts';
 import { PROFILES } from '../../src-shared/decode/analyzed-frame.ts';
 import { IMPORT_FORMAT_NAMES, NO_CLOCK } from '../../src-shared/frame/reading.ts';
+import type { Direction } from '../../src-shared/frame/record.ts';
 import UiInput from '../ui/UiInput.vue';
 import UiSelect from '../ui/UiSelect.vue';
 import { type ReadingFields, applicable, rateProblem } from './reading-form.ts';
 import { PROFILE_NAMES } from './words.ts';
 
 type Options<Value> = { value: Value | undefined; label: string }[];
+
+const SENDERS: Options<Direction> = [
+  { value: undefined, label: 'Automatic' },
+  { value: 'command', label: 'The primary only' },
+  { value: 'response', label: 'Secondaries only' },
+];
 
 const { reading, analysis } = defineProps<{ reading: Reading; analysis?: Pick<ReadChoices, 'modulo' | 'profile'> }>();
 const fields = defineModel<ReadingFields>({ required: true });
@@ -79,7 +86,13 @@ const sides = computed((): Options<boolean> => {
     <UiSelect v-model="fields.fcs" label="FCS" :options="options.fcs" />
     <UiSelect v-model="fields.modulo" label="Modulus" :options="options.modulo" />
     <UiSelect v-model="fields.profile" label="Profile" :options="options.profile" />
-    <UiSelect v-if="sides.length > 1" v-model="fields.swapSides" label="Primary and secondary" :options="sides" />
+    <UiSelect v-model="fields.direction" label="Sent by" :options="SENDERS" />
+    <UiSelect
+      v-if="sides.length > 1 && !fields.direction"
+      v-model="fields.swapSides"
+      label="Primary and secondary"
+      :options="sides"
+    />
     <UiInput
       v-model="fields.rate"
       label="Rate (bit/s)"

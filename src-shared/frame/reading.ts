@@ -1,5 +1,5 @@
 // How a file was read. A user who disagrees changes a setting and reads it again.
-import type { LineEncoding } from './record.ts';
+import type { Direction, LineEncoding } from './record.ts';
 
 export const IMPORT_FORMAT_NAMES = [
   'pcap',
@@ -30,6 +30,8 @@ export interface ReadSettings {
   clock?: string[];
   /** Take the other end for the primary, in a file that tells the ends apart but does not name their roles. */
   swapSides?: boolean;
+  /** Of every frame, in a recording of one wire. It is never guessed, and so never returned. */
+  direction?: Direction;
   /** Of EBCDIC text. It is never guessed, and so never returned. */
   codePage?: '037' | '500';
 }

@@ -32,6 +32,7 @@ const OVERRIDES = [
   { data: ['0'] },
   { clock: ['1'] },
   { swapSides: true },
+  { direction: 'response' },
 ];
 
 /** Whatever an importer gives must be fit for the analyzer. */

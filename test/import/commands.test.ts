@@ -31,6 +31,34 @@ test('--code-page chooses the EBCDIC', async () => {
   expect((await decode(frame, '--code-page', '500')).stdout).toContain('HELLO!');
 });
 
+// A primary's side of a healthy link: SNRM, a poll, an I-frame, and polls that acknowledge two of the secondary's.
+const ONE_END = ['c193', 'c111', 'c11040', 'c131', 'c151', 'c151'];
+
+test.each([
+  ['a pcap', pcapFile(ONE_END)],
+  ['a log', ONE_END.join('\n')],
+  ['line bits', `11${ONE_END.map((hex) => frameBits(hex)).join('')}11`],
+])("%s of one end's frames says how to read it, and is read so with --dir", async (_, input) => {
+  const check = async (...options) =>
+    jsonLines((await run('zscope', ['check', '-', '--json', ...options], { input })).stdout);
+  expect((await check()).find(({ code }) => code === 'invalid-nr').message).toContain('--dir');
+  expect(await check('--dir', 'command')).toMatchObject([
+    { code: 'no-response', message: expect.stringContaining('No secondary is heard at all') },
+  ]);
+});
+
+test.each([
+  ['marks', 'TX C1 93\nRX C1 73\nTX C1 11'],
+  ['batches', pcapFile(Array(3000).fill('c111'))],
+])('--dir overrules %s', async (_, input) => {
+  const { stdout, stderr } = await decode(input, '--dir', 'response');
+  const ways = new Set(jsonLines(stdout).map(({ dir, dirInferred }) => `${dir} ${dirInferred}`));
+  expect([...ways]).toEqual(['response undefined']);
+  expect(stderr).not.toMatch(/directions|primary/);
+  const both = await decode('', '--dir', 'response', '--swap-sides');
+  expect([both.status, both.stderr]).toEqual([2, expect.stringContaining('cannot be used with')]);
+});
+
 test('every option of a logic file', async () => {
   const bits = nrzi(`11${FOUR.map((hex) => frameBits(hex)).join('')}11`);
   const file = sigrokFile({ D0: clockChannel(bits.length, 9600), D1: dataChannel(bits, 9600) }, 96_000);

@@ -58,6 +58,10 @@ describe.skipIf(lacks('chromium'))('opening and exporting', () => {
     await page.getByLabel('Primary and secondary').selectOption('Swapped');
     await page.getByLabel('Rate').press('Enter');
     await column(page, 'Direction').toEqual(['P ← S', 'P → S', 'P ← S', 'P → S']);
+    await button(page, 'See or change what was guessed…').click();
+    await page.getByLabel('Sent by', { exact: true }).selectOption('The primary only');
+    await button(page, 'Read again').click();
+    await column(page, 'Direction').toEqual(Array(4).fill('P → S'));
 
     await chooseFromMenu(page, 'Open', 'Paste text…');
     await page.getByLabel('Text to decode').press('Escape');

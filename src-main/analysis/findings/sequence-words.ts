@@ -5,6 +5,8 @@ import type { Explain, Trouble } from './finding-log.ts';
 import { Who, often, who } from './words.ts';
 
 const NOISE = 'If this happens often, look for noise or clock slips on the line.';
+/** One end's frames, dealt out to both, nearly always give an invalid N(R). */
+const ONE_END = ' If the capture hears one end only, this is no fault: say which (--dir, "Sent by", or dir= in LINE).';
 
 type Telling = (frame: number, receiver: string) => string;
 
@@ -54,11 +56,12 @@ export function outOfSequence(end: End, ns: number, due: number): Explain {
     'capture, or never sent. Look for a retransmission next, and for noise on that side.';
 }
 
-export function invalidNr(end: End, nr: number, lowest: number, highest: number): Explain {
+export function invalidNr(end: End, nr: number, lowest: number, highest: number, isInferred: boolean): Explain {
   return (t) =>
     `${Who(peerOf(end), t)} sent N(R)=${nr}, which acknowledges what ${who(end, t)} never sent; ` +
     `${lowest === highest ? `only ${lowest}` : `${lowest} to ${highest}`} would fit${often(t)}. Check that both ` +
-    `use the same modulus, that neither restarted, and how ${receiverOf(end, t)} counts frames.`;
+    `use the same modulus, that neither restarted, and how ${receiverOf(end, t)} counts frames.` +
+    (isInferred ? ONE_END : '');
 }
 
 export function windowExceeded(end: End, outstanding: number, limit: number, source: string): Explain {

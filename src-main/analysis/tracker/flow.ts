@@ -253,7 +253,7 @@ export class Flow {
       this.acknowledge(step, window.outstanding);
       return this.startAt(nr, window.modulo, 'all');
     }
-    const explain = invalidNr(end, nr, window.numberOf(window.oldest), window.numberOf(window.next));
+    const explain = invalidNr(end, nr, window.numberOf(window.oldest), window.numberOf(window.next), step.isInferred);
     this.overreach = this.context.troubles[peerOf(end)].suspect('invalid-nr', step, explain, this.overreach);
     // A receiver that keeps counting ahead does take the frames, which must not pile up as unacknowledged.
     if (this.invalidNr !== undefined && nr !== this.invalidNr) window.oldest = Math.max(window.oldest, window.next - 1);

@@ -43,7 +43,7 @@ export class ImportJob {
     if (format.guessedAs && !options.from) notes.guessed(`read as ${format.guessedAs}`);
     if (format.name === 'text' && detectTextEncoding(start) === 'windows-1252')
       notes.guessed('it is not UTF-8, and is taken as Windows-1252');
-    this.sideFinder = new SideFinder({ write: (record) => this.deliver(record) }, notes, options.swapSides);
+    this.sideFinder = new SideFinder({ write: (record) => this.deliver(record) }, notes, options);
     const finder = new FcsFinder(this.sideFinder, notes, format.guessedAs !== undefined, options.fcs);
     this.fcsFinder = finder;
     this.importer = format.open(
@@ -109,7 +109,7 @@ export class ImportJob {
   /** A batch goes past the finders, so they must hold nothing back, and its port must have been counted. */
   private openBatch(batcher: Batcher, kind: BatchKind, block: Uint8Array, isUnchecked: boolean): Batcher | undefined {
     const endInFcs = this.fcsFinder.verdictFor(isUnchecked);
-    if (endInFcs === undefined || this.sideFinder.isHolding || !this.ports.has(kind.port)) return undefined;
+    if (endInFcs === undefined || !this.sideFinder.mayBeBypassed || !this.ports.has(kind.port)) return undefined;
     return batcher.open(endInFcs ? { ...kind, fcs: 'good' } : kind, block, endInFcs) ? batcher : undefined;
   }
 

@@ -9,6 +9,7 @@ import {
   isIntact,
   opposite,
 } from '../../../src-shared/frame/record.ts';
+import type { ReadSettings } from '../../../src-shared/frame/reading.ts';
 import { likelySnaDirection } from '../../analysis/sna-signs.ts';
 import { looksLikeCabinetFrame } from './frame-signs.ts';
 import type { Side } from './importer.ts';
@@ -34,18 +35,29 @@ export class SideFinder {
   /** The only side so far, where that said nothing. The question opens again when another speaks. */
   private loneSide: Side | undefined;
   private isCertain = true;
+  private readonly swapSides: boolean;
+  private readonly given: Direction | undefined;
 
   constructor(
     private readonly sink: RecordSink,
     private readonly notes: ReadingNotes,
-    private readonly swapSides = false,
-  ) {}
+    { swapSides = false, direction }: ReadSettings,
+  ) {
+    this.swapSides = swapSides;
+    this.given = direction;
+  }
 
-  get isHolding(): boolean {
-    return this.held.length > 0;
+  /** Whether frames without a side would come out as they went in, and in their turn. */
+  get mayBeBypassed(): boolean {
+    return this.held.length === 0 && this.given === undefined;
   }
 
   write(record: CaptureRecord, side: Side | undefined): void {
+    if (this.given && record.kind === 'frame') {
+      record.direction = this.given;
+      if (record.directionInferred) delete record.directionInferred;
+      return this.sink.write(record);
+    }
     if (this.loneSide !== undefined && side !== undefined && side !== this.loneSide) {
       this.directions = this.loneSide = undefined;
     }

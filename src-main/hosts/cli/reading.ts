@@ -10,11 +10,13 @@ import {
   type ReadSettings,
   type SkippedLine,
 } from '../../../src-shared/frame/reading.ts';
+import type { Direction } from '../../../src-shared/frame/record.ts';
 import type { ReadOptions, ReadResult } from '../../capture/read-records.ts';
 import { positiveNumber } from './arguments.ts';
 import { tell } from './terminal.ts';
 
-export interface ReadingFlags extends Omit<ReadSettings, 'fcs' | 'rateBps'> {
+export interface ReadingFlags extends Omit<ReadSettings, 'fcs' | 'rateBps' | 'direction'> {
+  dir?: Direction;
   fcs?: 'yes' | 'no';
   modulo?: '8' | '128';
   rate?: number;
@@ -53,6 +55,11 @@ export function withReadingOptions(command: Command, prefix = ''): Command {
     .addOption(new Option('--profile <name>', 'what the frames carry').choices(PROFILES))
     .addOption(new Option('--code-page <n>', 'the EBCDIC code page of its text').choices(CODE_PAGES))
     .option('--swap-sides', 'take the other end for the primary')
+    .addOption(
+      new Option('--dir <way>', 'what all its frames are, if it holds one end only')
+        .choices(['command', 'response'])
+        .conflicts('swapSides'),
+    )
     .option('--show-skipped', 'list the lines of a text that hold no frame');
 }
 
@@ -61,7 +68,7 @@ function channels(text: string, earlier: string[] = []): string[] {
 }
 
 export function readOptionsOf(flags: ReadingFlags): ReadOptions {
-  const { from, fcs, modulo, encoding, rate, data, clock, profile, codePage, swapSides } = flags;
+  const { from, fcs, modulo, encoding, rate, data, clock, profile, codePage, swapSides, dir } = flags;
   return {
     from,
     fcs: fcs && fcs === 'yes',
@@ -73,6 +80,7 @@ export function readOptionsOf(flags: ReadingFlags): ReadOptions {
     profile,
     codePage,
     swapSides,
+    direction: dir,
     onSkippedLine: flags.showSkipped ? showSkipped : undefined,
   };
 }

@@ -40,6 +40,7 @@ const choices = z
     data: channels,
     clock: channels,
     swapSides: z.boolean(),
+    direction: z.enum(['command', 'response']),
     modulo: z.literal([8, 128]),
     profile: z.enum(PROFILES),
   })
