@@ -2,6 +2,8 @@ import type { CancelTimer, Clock } from '../../../src-shared/base/clock.ts';
 
 /** After a longer stall the line rests instead of catching up, so that one turn of the event loop stays short. */
 const LONGEST_CATCH_UP_MS = 20;
+/** Each waking has its cost. After one with so many appointments, the next ones gather for a while. */
+const BUSY = { appointments: 8, gatherMs: 8 };
 
 interface Appointment {
   dueMs: number;
@@ -18,6 +20,7 @@ export class LineTime {
   private readonly appointments: Appointment[] = [];
   private timer?: { dueMs: number; cancel: CancelTimer };
   private runningAtMs?: number;
+  private gatherUntilMs = -Infinity;
 
   constructor(private readonly clock: Clock) {}
 
@@ -47,7 +50,8 @@ export class LineTime {
   }
 
   private setTimer(): void {
-    const dueMs = this.appointments.at(-1)?.dueMs;
+    const next = this.appointments.at(-1);
+    const dueMs = next && Math.max(next.dueMs, this.gatherUntilMs);
     if (this.runningAtMs !== undefined || dueMs === this.timer?.dueMs) return;
     this.timer?.cancel();
     this.timer = undefined;
@@ -60,7 +64,8 @@ export class LineTime {
     // Rounding can leave the clock a hair short of the time that was asked for.
     const nowMs = Math.max(this.clock.nowMs(), timerDueMs);
     try {
-      while ((this.appointments.at(-1)?.dueMs ?? Infinity) <= nowMs) {
+      for (let count = 1; (this.appointments.at(-1)?.dueMs ?? Infinity) <= nowMs; count++) {
+        if (count === BUSY.appointments) this.gatherUntilMs = nowMs + BUSY.gatherMs;
         const { dueMs, callback } = this.appointments.pop()!;
         this.runningAtMs = Math.max(dueMs, nowMs - LONGEST_CATCH_UP_MS);
         callback();
