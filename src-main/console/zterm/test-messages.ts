@@ -1,5 +1,5 @@
 // What TX and TV send, and how RV judges what arrives.
-import { allocateBytes, sameBytes } from '../../../src-shared/base/bytes.ts';
+import { allocateBytes, viewOf } from '../../../src-shared/base/bytes.ts';
 
 const FILLER = 'ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789';
 
@@ -20,25 +20,30 @@ export function plainMessage({ number, application, length }: TestMessage): Uint
 const FIELD_BYTES = 10;
 export const SHORTEST_CHECKED_BYTES = FIELD_BYTES + 2;
 
+const nextState = (state: number): number => (Math.imul(state, 0x2c9277b5) + 1) | 0;
+
 /** The number, total and application, then a pattern that depends on those and on the length. */
 export function checkedMessage({ number, total, application, length }: TestMessage): Uint8Array {
   const bytes = allocateBytes(length);
-  const view = new DataView(bytes.buffer, bytes.byteOffset, length);
+  const view = viewOf(bytes);
   view.setUint32(0, number);
   view.setUint32(4, total);
   view.setUint16(8, application);
   let state = length;
   for (let i = 0; i < FIELD_BYTES; i++) state = Math.imul(state ^ bytes[i]!, 0x01000193);
-  for (let i = FIELD_BYTES; i < length; i++) bytes[i] = (state = (Math.imul(state, 0x2c9277b5) + 1) | 0) >>> 24;
+  let at = FIELD_BYTES;
+  // The generator's low bits repeat soon, so its high ones are mixed in.
+  for (; at + 4 <= length; at += 4) view.setInt32(at, (state = nextState(state)) ^ (state >>> 16));
+  for (; at < length; at++) bytes[at] = (state = nextState(state)) >>> 24;
   return bytes;
 }
 
 function readChecked(bytes: Uint8Array): TestMessage | undefined {
-  const { buffer, byteOffset, length } = bytes;
+  const { length } = bytes;
   if (length < SHORTEST_CHECKED_BYTES) return undefined;
-  const view = new DataView(buffer, byteOffset, length);
+  const view = viewOf(bytes);
   const message = { number: view.getUint32(0), total: view.getUint32(4), application: view.getUint16(8), length };
-  return sameBytes(bytes, checkedMessage(message)) ? message : undefined;
+  return Buffer.compare(bytes, checkedMessage(message)) === 0 ? message : undefined;
 }
 
 export interface Trouble {
