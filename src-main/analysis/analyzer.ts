@@ -148,6 +148,10 @@ export class Analyzer implements BatchSink {
     return this.annotations.isIdle(n);
   }
 
+  mayHaveFindings(n: number): boolean {
+    return n > this.directedFrame || this.annotations.mayHaveFindings(n);
+  }
+
   forgetBefore(n: number): void {
     this.annotations.forgetBefore(n);
   }

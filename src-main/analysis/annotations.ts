@@ -138,6 +138,11 @@ export class Annotations {
     return this.marks.get(n) !== 0;
   }
 
+  /** For a frame that the tracker has had. It does not mark the damage of echoes and foreign frames. */
+  mayHaveFindings(n: number): boolean {
+    return (this.bits.get(n) & (WAS_MARKED | ECHO | FOREIGN)) !== 0;
+  }
+
   /** The bytes themselves, from frame `n` on, for work on many frames at once. There may be fewer than `most`. */
   span(n: number, most: number): Uint8Array {
     return this.bits.span(n, most);

@@ -27,10 +27,11 @@ export interface Capture extends RecordSink {
 
   /** Quick when frames are asked for in order. */
   frame(n: number): AnalyzedFrame;
-  /** These three come from the index and read nothing from disk. */
+  /** These four come from the index and read nothing from disk. */
   portOf(n: number): string;
   timeUsOf(n: number): number;
   isIdle(n: number): boolean;
+  mayHaveFindings(n: number): boolean;
   /** Everything held now, in order: the facts of each port, events and frames. */
   contents(): Iterable<AnalyzedFrame | Note>;
   /** These two cover the dropped start of a recording too, so a finding may name a frame before `firstFrame`. */

@@ -21,12 +21,16 @@ export interface TraceRows {
 export function useTraceRows(reveal: (row: number) => void): TraceRows {
   const range = shallowRef<[number, number]>([0, 0]);
   const following = computed(() => place.value.follow && capture.value?.kind === 'live');
+  /** Rounded up, so that scrolling by part of a row does not change the question. */
+  const screenRows = computed(() => Math.ceil((range.value[1] - range.value[0]) / 8) * 8);
 
   const { result, problem } = useQuery({
     question() {
       const [first, end] = range.value.map((row) => Math.floor(row / MARGIN_ROWS) * MARGIN_ROWS) as [number, number];
       const start = Math.max(0, first - MARGIN_ROWS);
-      const count = Math.min(MAX_ROWS_PER_CALL, end - first + 3 * MARGIN_ROWS);
+      // A busy line replaces every row each time, and there are none below the last.
+      const wanted = following.value ? screenRows.value + MARGIN_ROWS : end - first + 3 * MARGIN_ROWS;
+      const count = Math.min(MAX_ROWS_PER_CALL, wanted);
       const from = following.value ? ('end' as const) : start;
       return view.value && { view: view.value, from, count, revision: capture.value?.revision };
     },

@@ -147,6 +147,15 @@ describe('frames that follow no rule', () => {
     expect(analyzer.statistics().ports[0]).toMatchObject({ frames: 3203, unfollowed: count });
   });
 
+  test('hide no damage from an index that skips the frames without findings', () => {
+    const random = new SeededRandom(1);
+    const noise = Array.from({ length: 600 }, (_, i) => `> [${hex(...random.bytes(20))}]${i % 9 ? '' : ' bad'}`);
+    const { frames, analyzer } = analyze(script(`${noise.join()}, ${idle}, > RR 0 P, > RR 0 P, < RR 0 F bad`));
+    const skipped = frames.filter(({ n }) => !analyzer.mayHaveFindings(n));
+    expect(skipped.length).toBeGreaterThan(100);
+    expect(skipped.flatMap(({ findings }) => findings)).toEqual([]);
+  });
+
   test('are not what many drops look like with their FCS read as data', () => {
     const polls = Array.from({ length: 2000 }, (_, i) => `> [${hex(1 + (i % 200), 0x11 | (i << 5), i, i >> 3)}]`);
     expect(new Set(analyze(script(polls.join())).findings.map(({ code }) => code))).toEqual(

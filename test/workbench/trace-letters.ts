@@ -48,6 +48,7 @@ export class LetterCapture {
   portOf = (n) => this.frame(n).record.port;
   timeUsOf = (n) => this.frame(n).record.timeUs;
   isIdle = (n) => this.frame(n).idle;
+  mayHaveFindings = (n) => this.frame(n).findings.length > 0;
 }
 
 export function look(capture, view = {}, clock = realClock) {

@@ -101,6 +101,10 @@ export abstract class StoredCapture implements Capture {
     return this.analyzer.isIdle(n);
   }
 
+  mayHaveFindings(n: number): boolean {
+    return this.analyzer.mayHaveFindings(n);
+  }
+
   *contents(): Iterable<AnalyzedFrame | Note> {
     const waiting = { firstFrame: this.queue.releasedFrame + 1, records: this.queue.waiting() };
     for (const runs of [this.store.snapshot(), [waiting]]) {

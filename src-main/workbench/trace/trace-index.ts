@@ -107,8 +107,9 @@ export class TraceIndex {
     while (n < capture.settledFrame) {
       if (this.selects(++n)) {
         const idle = capture.isIdle(n);
+        const severity = !idle && capture.mayHaveFindings(n) ? severityOf(capture.frame(n)) : undefined;
         this.add(n);
-        this.histogram.add(n, capture.timeUsOf(n), idle, idle ? undefined : severityOf(capture.frame(n)));
+        this.histogram.add(n, capture.timeUsOf(n), idle, severity);
       }
       if (n % 64 === 0 && slicer.isDue) break;
     }
@@ -150,13 +151,11 @@ export class TraceIndex {
   private isFreshPoll(n: number): boolean {
     const { capture } = this;
     if (Math.abs(this.clock.nowMs() - capture.timeUsOf(n) / 1000) > HOLD_POLL_MS) return false;
+    // This comes first, since the frame itself may have to be read back from the disk.
+    const port = capture.portOf(n);
+    for (let later = n + 1; later <= capture.lastFrame; later++) if (capture.portOf(later) === port) return false;
     const frame = capture.frame(n);
-    const { record, direction, findings } = frame;
     const control = controlOf(frame);
-    if (control?.type !== 'RR' || !control.pf || direction !== 'command' || findings.length > 0) return false;
-    for (let later = n + 1; later <= capture.lastFrame; later++) {
-      if (capture.portOf(later) === record.port) return false;
-    }
-    return true;
+    return control?.type === 'RR' && control.pf && frame.direction === 'command' && frame.findings.length === 0;
   }
 }
