@@ -58,7 +58,10 @@ test('a second start is refused, and one after a kill succeeds', async () => {
   expect(second).toMatchObject({ status: 2, stderr: expect.stringContaining('already running') });
   expect(existsSync(join(home, 'second.pcapng'))).toBe(false);
 
-  if (process.platform !== 'win32') process.kill(Number(readFileSync(join(home, 'run/zmasterd.pid'))), 'SIGSTOP');
+  const pid = Number(readFileSync(join(home, 'run/zmasterd.pid')));
+  // A signal to process 0 would stop the test run itself.
+  expect(pid).toBeGreaterThan(0);
+  if (process.platform !== 'win32') process.kill(pid, 'SIGSTOP');
   expect((await sh('zmasterd kill')).status).toBe(0);
   expect(await sh('zterm')).toMatchObject({ status: 2, stderr: expect.stringContaining('zmasterd cold FILE') });
   expect((await sh(`zmasterd cold ${SAMPLE}`)).status).toBe(0);
