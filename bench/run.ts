@@ -6,6 +6,7 @@ import type { Figure, Row } from './row.ts';
 
 function verdictOf({ value, must, aim, better }: Figure): string {
   const meets = (target: number): boolean => (better === 'higher' ? value >= target : value <= target);
+  if (must === undefined && aim === undefined) return '';
   if (must !== undefined && !meets(must)) return '**short**';
   if (aim !== undefined && meets(aim)) return 'aim met';
   return must === undefined ? 'aim missed' : 'met';

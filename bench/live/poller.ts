@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { type Socket, connect } from 'node:net';
 import { join } from 'node:path';
 import { asyncFraming } from '../../src-main/line/framings/async.ts';
-import type { Commands } from './commands.ts';
+import type { Commands, Running } from './commands.ts';
 
 const framed = (...bytes: number[]): Buffer => Buffer.from(asyncFraming.encode({ bytes: Uint8Array.from(bytes) }));
 const [SNRM, UA] = [framed(0xc1, 0x93), framed(0xc1, 0x73)];
@@ -17,6 +17,9 @@ export function listeningSecondary(tcpPort: number): { port: string; terminal: s
     terminal: 'Term 1 0:0 HDLCNRM.S 00C1H FC77H 0 0 0 0 0 "Secondary"',
   };
 }
+
+export const startEchoServer = (commands: Commands): Running =>
+  commands.startScript('the echo server', join(import.meta.dirname, 'echo-server.js'));
 
 export class Poller {
   private onAnswer: (answer: Buffer | Error) => void = () => undefined;
@@ -32,8 +35,7 @@ export class Poller {
     return new Poller(socket);
   }
 
-  static async ofEchoServer(commands: Commands): Promise<Poller> {
-    const server = commands.startScript('the echo server', join(import.meta.dirname, 'echo-server.js'));
+  static async ofEchoServer(server: Running): Promise<Poller> {
     return Poller.connect(Number((await server.shows(/(\d+)\./))[1]));
   }
 

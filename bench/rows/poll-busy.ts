@@ -5,7 +5,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { captureFile } from '../inputs.ts';
 import { until } from '../live/commands.ts';
 import { type Engine, configuration, withEngine } from '../live/engine.ts';
-import { Poller, listeningSecondary, microseconds } from '../live/poller.ts';
+import { Poller, listeningSecondary, microseconds, startEchoServer } from '../live/poller.ts';
 import { mostStolenMsDuring } from '../live/stolen-time.ts';
 import { type Figure, median, percentile } from '../row.ts';
 import { freePort } from '../../test/support/free-port.ts';
@@ -54,7 +54,7 @@ async function openAndFilter({ client }: Engine): Promise<void> {
 
 async function measure(engine: Engine, poller: Poller): Promise<Figure[]> {
   const { client } = engine;
-  const echo = await Poller.ofEchoServer(engine.commands);
+  const echo = await Poller.ofEchoServer(startEchoServer(engine.commands));
   await timePollsDuring(poller, sleep(WARM_UP_MS));
   await client.api.live.resetCounters({});
   const idle = await timePollsDuring(poller, sleep(IDLE_MS));
