@@ -49,14 +49,15 @@ test('a port alone sends, and hears nothing', async () => {
   expect(ports[0].signals).toEqual([{ rts: true, cts: true, dcd: false, dsr: true, dtr: true }]);
 });
 
-test.each([0, 1, 15])('timers %d ms late cost a fast line no time', async (lateMs) => {
+test.each([0, 1, 15, 19])('timers %d ms late cost a fast line no time', async (lateMs) => {
   const { clock, ports } = await cabled(['primary', 'secondary'], { rateBps: 2_048_000, lateMs });
   for (const port of ports) port.on.received = () => port.send(SNRM);
   ports[0].send(SNRM);
   clock.advance(100);
   const turnMs = (2 * SNRM_BITS) / 2048;
   const answers = ports[0].frames;
-  expect(answers.length).toBeGreaterThan((99 - lateMs) / turnMs);
+  // A busy line hands its frames over every 8 ms, so the latest are still to come.
+  expect(answers.length).toBeGreaterThan((99 - 8 - lateMs) / turnMs);
   expect(answers.at(-1).timeMs).toBeCloseTo(1000 + answers.length * turnMs, 6);
 });
 

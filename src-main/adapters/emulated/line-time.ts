@@ -63,11 +63,14 @@ export class LineTime {
     this.timer = undefined;
     // Rounding can leave the clock a hair short of the time that was asked for.
     const nowMs = Math.max(this.clock.nowMs(), timerDueMs);
+    // The time spent gathering is no stall.
+    const gatheredMs = timerDueMs - (this.appointments.at(-1)?.dueMs ?? timerDueMs);
+    const catchUpFromMs = nowMs - gatheredMs - LONGEST_CATCH_UP_MS;
     try {
       for (let count = 1; (this.appointments.at(-1)?.dueMs ?? Infinity) <= nowMs; count++) {
         if (count === BUSY.appointments) this.gatherUntilMs = nowMs + BUSY.gatherMs;
         const { dueMs, callback } = this.appointments.pop()!;
-        this.runningAtMs = Math.max(dueMs, nowMs - LONGEST_CATCH_UP_MS);
+        this.runningAtMs = Math.max(dueMs, catchUpFromMs);
         callback();
       }
     } finally {
