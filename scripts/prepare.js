@@ -1,6 +1,6 @@
 // Makes a clone ready to run: installs the packages and builds, each only when out of date.
 import { spawnSync } from 'node:child_process';
-import { existsSync, readdirSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, readdirSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
 const root = join(import.meta.dirname, '..');
@@ -21,6 +21,12 @@ function changedMs(relativePath) {
   return Math.max(statSync(path).mtimeMs, ...inside.map((name) => statSync(join(path, name)).mtimeMs));
 }
 
+function isBuildCurrent() {
+  if (Math.max(...buildInputs.map(changedMs)) > changedMs(buildStamp)) return false;
+  // The quick start's bytecode suits only the Node that made it.
+  return readFileSync(join(root, buildStamp), 'utf8') === process.version;
+}
+
 function run(command, args) {
   // Progress goes to stderr, which leaves stdout to the command that follows.
   const { status } = spawnSync(command, args, { cwd: root, stdio: ['ignore', 2, 2], shell: command === 'npm' });
@@ -31,8 +37,8 @@ function run(command, args) {
 const install = ['ci', '--include=dev', '--ignore-scripts', '--global=false', '--dry-run=false', '--prefix=.'];
 if (!existsSync(join(root, 'node_modules/electron-vite'))) run('npm', install);
 
-if (process.argv.includes('--force') || Math.max(...buildInputs.map(changedMs)) > changedMs(buildStamp)) {
+if (process.argv.includes('--force') || !isBuildCurrent()) {
   run(process.execPath, ['node_modules/electron-vite/bin/electron-vite.js', 'build', '--logLevel', 'warn']);
   run(process.execPath, ['scripts/build-quick-start.js']);
-  writeFileSync(join(root, buildStamp), '');
+  writeFileSync(join(root, buildStamp), process.version);
 }
